@@ -1,0 +1,23 @@
+# Everything that the program and the tests link.
+add_library(kmcc_all INTERFACE)
+
+function(kmcc_strict_warnings target)
+    target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wshadow -Wformat=2
+                           -Wstrict-prototypes -Wmissing-prototypes -Wvla
+                           $<$<BOOL:${KMCC_WERROR}>:-Werror>)
+endfunction()
+
+# kmcc_library(NAME [USES libraries...]) makes kmcc_NAME of the C files in and below this folder.
+function(kmcc_library name)
+    cmake_parse_arguments(ARG "" "" "USES" ${ARGN})
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+    add_library(kmcc_${name} STATIC ${sources})
+    kmcc_strict_warnings(kmcc_${name})
+    target_link_libraries(kmcc_${name} PUBLIC ${ARG_USES})
+    target_link_libraries(kmcc_all INTERFACE kmcc_${name})
+endfunction()
+
+# Prefers the static archive: loading one shared library takes as long as a small build.
+function(kmcc_find_library variable name)
+    find_library(${variable} NAMES lib${name}.a ${name} REQUIRED)
+endfunction()

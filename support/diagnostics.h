@@ -1,0 +1,59 @@
+// Messages with their place in a source. They are collected, and written out in source order, so
+// that neither the stages of a build nor its threads decide what the user reads first.
+#pragma once
+
+#include "support/arena.h"
+#include "support/bytes.h"
+
+typedef struct SourceFile SourceFile;
+
+typedef struct {
+    const SourceFile *file; // NULL: the message is about the run as a whole
+    uint32_t line;          // from 1; 0: it is about the file as a whole
+    uint32_t offset, length;
+} Location;
+
+struct SourceFile {
+    const char *path;
+    const char *text; // decoded by text_decode()
+    size_t size;
+    Location included_from;
+};
+
+#define NO_LOCATION ((Location){0})
+
+typedef enum { SEVERITY_NOTE, SEVERITY_WARNING, SEVERITY_ERROR } Severity;
+
+typedef struct Diagnostic Diagnostic;
+struct Diagnostic {
+    Severity severity;
+    Location where;
+    const char *text;
+    Diagnostic *note; // the chain of notes that follow it
+    size_t serial;
+};
+
+// Starts zeroed. For one thread at a time. The source files must outlive the call to render.
+typedef struct {
+    Arena arena;
+    ARRAY_OF(Diagnostic *) list;
+    size_t errors, warnings; // also those beyond the limit on messages
+    size_t dropped;
+    Diagnostic *last;
+} Diagnostics;
+
+void diag_report(Diagnostics *diagnostics, Severity severity, Location where, const char *format,
+                 ...) PRINTF_LIKE(4, 5);
+#define diag_error(diagnostics, ...) diag_report(diagnostics, SEVERITY_ERROR, __VA_ARGS__)
+#define diag_warning(diagnostics, ...) diag_report(diagnostics, SEVERITY_WARNING, __VA_ARGS__)
+// Adds a note to the message reported last.
+void diag_add_note(Diagnostics *diagnostics, Location where, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+
+// Whether so many errors have come that looking for more is pointless.
+bool diag_is_full(const Diagnostics *diagnostics);
+void diag_render(Diagnostics *diagnostics, bool color, Bytes *out);
+void diag_free(Diagnostics *diagnostics);
+
+// From the start of `first` to the end of `last`, which lie in one file.
+Location location_span(Location first, Location last);

@@ -1,0 +1,29 @@
+// The file system. All of support/'s file calls to the operating system are behind this header.
+#pragma once
+
+#include "support/bytes.h"
+#include "support/error.h"
+
+typedef enum { FILE_MISSING, FILE_REGULAR, FILE_FOLDER, FILE_SPECIAL } FileKind;
+
+FileKind file_kind(const char *path);
+// Whether both paths exist and are one file, through whatever links.
+bool file_is_same(const char *a, const char *b);
+// The absolute path without links, or NULL if there is no such file. Free it.
+char *file_real_path(const char *path);
+
+// Replaces `contents` with the file or pipe, unless it has more than `limit` bytes.
+bool file_read(const char *path, size_t limit, Bytes *contents, Error *error);
+// Replaces `contents` with up to `count` bytes from the file's start.
+bool file_read_start(const char *path, size_t count, Bytes *contents, Error *error);
+
+// Replaces the file whole or not at all, and leaves nothing else behind.
+bool file_write(const char *path, ByteView contents, Error *error);
+// The same, but a file that already has these contents keeps its time stamp.
+bool file_write_if_changed(const char *path, ByteView contents, Error *error);
+bool file_remove(const char *path);
+
+// Creates the folder and any missing parents.
+bool folder_create(const char *path, Error *error);
+// Appends the names in the folder, without "." and "..", sorted by their bytes.
+bool folder_list(const char *path, StringList *names);

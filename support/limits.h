@@ -1,0 +1,17 @@
+// What kmcc refuses to go beyond, so that no file can exhaust time or memory.
+// docs/limits.md states the same figures.
+#pragma once
+
+enum {
+    LIMIT_SOURCE_BYTES = 16 * 1024 * 1024, // a source and all its includes
+    LIMIT_INCLUDE_DEPTH = 32,
+    LIMIT_INCLUDES = 10000,
+    LIMIT_EXPRESSION_DEPTH = 256,
+    LIMIT_STRING_BYTES = 64 * 1024,
+    LIMIT_PICTURE_DOTS = 64 * 1000 * 1000,
+    LIMIT_GLYPH_HEIGHT = 1024,
+    LIMIT_MESSAGES = 100,
+    LIMIT_ASSET_BYTES = 320 * 1024 * 1024, // room for the largest picture as a 32-bit BMP
+    LIMIT_IMAGE_FILE_BYTES = 16 * 1024 * 1024,
+    LIMIT_WORKER_BYTES = 256 * 1024 * 1024, // what conversions that run at once may hold together
+};

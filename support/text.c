@@ -1,0 +1,332 @@
+#include "support/text.h"
+
+#include <string.h>
+#include <utf8proc.h>
+
+enum { CTRL_Z = 0x1A, FIRST_COMBINING_MARK = 0x300 };
+
+static const uint16_t cp1252_80_to_9f[32] = {
+    0x20AC, 0x0081, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
+    0x2039, 0x0152, 0x008D, 0x017D, 0x008F, 0x0090, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
+    0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0x009D, 0x017E, 0x0178,
+};
+
+uint32_t cp1252_to_unicode(uint8_t byte)
+{
+    return byte >= 0x80 && byte < 0xA0 ? cp1252_80_to_9f[byte - 0x80] : byte;
+}
+
+int cp1252_from_unicode(uint32_t character)
+{
+    if (character < 0x80 || (character >= 0xA0 && character <= 0xFF))
+        return (int)character;
+    for (int i = 0; i < 32; i++) {
+        if (cp1252_80_to_9f[i] == character)
+            return 0x80 + i;
+    }
+    return -1;
+}
+
+// The length of the UTF-8 sequence that opens the view, or 0 if there is none.
+static size_t utf8_sequence(ByteView text, uint32_t *character)
+{
+    if (text.data[0] < 0x80) {
+        *character = text.data[0];
+        return 1;
+    }
+    utf8proc_int32_t code = 0;
+    utf8proc_ssize_t length =
+        utf8proc_iterate(text.data, (utf8proc_ssize_t)MIN_OF(text.size, 4), &code);
+    *character = length > 0 ? (uint32_t)code : REPLACEMENT_CHARACTER;
+    return length > 0 ? (size_t)length : 0;
+}
+
+uint32_t utf8_next(const char **at, const char *end)
+{
+    uint32_t character = 0;
+    size_t length =
+        utf8_sequence((ByteView){(const uint8_t *)*at, (size_t)(end - *at)}, &character);
+    *at += MAX_OF(length, 1);
+    return character;
+}
+
+void utf8_put(Bytes *text, uint32_t character)
+{
+    bytes_reserve(text, 4);
+    text->size +=
+        (size_t)utf8proc_encode_char((utf8proc_int32_t)character, text->data + text->size);
+}
+
+size_t utf8_length(const char *text, size_t size)
+{
+    size_t length = 0;
+    for (size_t i = 0; i < size; i++)
+        length += ((uint8_t)text[i] & 0xC0) != 0x80;
+    return length;
+}
+
+// The length of the run of ASCII that opens the view.
+static size_t ascii_run(ByteView text)
+{
+    size_t i = 0;
+    for (uint64_t word = 0; i + sizeof word <= text.size; i += sizeof word) {
+        memcpy(&word, text.data + i, sizeof word);
+        if (word & 0x8080808080808080U)
+            break;
+    }
+    while (i < text.size && text.data[i] < 0x80)
+        i++;
+    return i;
+}
+
+// The offset of the first byte that is not UTF-8, or the size.
+static size_t valid_utf8_size(ByteView text, bool *may_need_composing)
+{
+    size_t i = 0;
+    while ((i += ascii_run(view_from(text, i))) < text.size) {
+        uint32_t character = 0;
+        size_t length = utf8_sequence(view_from(text, i), &character);
+        if (!length)
+            break;
+        *may_need_composing |= character >= FIRST_COMBINING_MARK;
+        i += length;
+    }
+    return i;
+}
+
+static uint32_t line_at(ByteView text, size_t offset)
+{
+    uint32_t line = 1;
+    for (size_t i = 0; i < offset; i++)
+        line += text.data[i] == '\n' ||
+                (text.data[i] == '\r' && (i + 1 == text.size || text.data[i + 1] != '\n'));
+    return line;
+}
+
+static void put_cp1252(Bytes *text, ByteView file)
+{
+    bytes_reserve(text, file.size + 64);
+    while (file.size) {
+        size_t run = ascii_run(file);
+        bytes_append(text, file.data, run);
+        if (run < file.size)
+            utf8_put(text, cp1252_to_unicode(file.data[run]));
+        file = view_from(file, run + 1);
+    }
+}
+
+typedef enum { NOT_UTF16, UTF16_LITTLE, UTF16_BIG } Utf16Order;
+
+// Without a mark, UTF-16 shows in the zero halves of its ASCII characters.
+static Utf16Order utf16_order(ByteView file)
+{
+    if (view_starts_with(file, "\xFF\xFE", 2))
+        return UTF16_LITTLE;
+    if (view_starts_with(file, "\xFE\xFF", 2))
+        return UTF16_BIG;
+    size_t units = MIN_OF(file.size / 2, 512);
+    size_t little = 0;
+    size_t big = 0;
+    for (size_t i = 0; i < units; i++) {
+        little += file.data[2 * i] && !file.data[2 * i + 1];
+        big += !file.data[2 * i] && file.data[2 * i + 1];
+    }
+    if (little > units / 3 && big <= little / 8)
+        return UTF16_LITTLE;
+    return big > units / 3 && little <= big / 8 ? UTF16_BIG : NOT_UTF16;
+}
+
+static uint32_t utf16_unit(const uint8_t *at, Utf16Order order)
+{
+    return order == UTF16_BIG ? (uint32_t)at[0] << 8 | at[1] : load_le(at, 2);
+}
+
+static bool put_utf16(Bytes *text, ByteView file, Utf16Order order, Error *error)
+{
+    size_t i = 0;
+    for (; i + 2 <= file.size; i += 2) {
+        uint32_t character = utf16_unit(file.data + i, order);
+        if (character >= 0xD800 && character < 0xE000) {
+            uint32_t low = i + 4 <= file.size ? utf16_unit(file.data + i + 2, order) : 0;
+            if (character >= 0xDC00 || low < 0xDC00 || low >= 0xE000)
+                break;
+            character = 0x10000 + ((character - 0xD800) << 10) + (low - 0xDC00);
+            i += 2;
+        }
+        utf8_put(text, character);
+    }
+    if (i == file.size || (i + 1 == file.size && file.data[i] == CTRL_Z))
+        return true;
+    return FAIL_AT(error, line_at(bytes_view(text), text->size), 1,
+                   "the file is UTF-16, but a character in this line is cut off");
+}
+
+static char *map_utf8(ByteView text, int options)
+{
+    utf8proc_uint8_t *result = NULL;
+    utf8proc_map(text.data, (utf8proc_ssize_t)text.size, &result,
+                 (utf8proc_option_t)(UTF8PROC_STABLE | UTF8PROC_COMPOSE | options));
+    return result ? (char *)result : mem_substring((const char *)text.data, text.size);
+}
+
+// Composes only around what is not ASCII, and in short pieces: utf8proc sorts a run of accents in
+// quadratic time.
+static void compose(Bytes *text)
+{
+    enum { LONGEST_PIECE = 256 };
+    Bytes composed = {0};
+    for (ByteView rest = bytes_view(text); rest.size;) {
+        size_t run = ascii_run(rest);
+        size_t start = run == rest.size || run == 0 ? run : run - 1;
+        size_t end = run;
+        while (end < rest.size && rest.data[end] >= 0x80 &&
+               (end - start < LONGEST_PIECE || rest.data[end] < 0xC0))
+            end++;
+        bytes_append(&composed, rest.data, start);
+        char *piece = map_utf8((ByteView){rest.data + start, end - start}, 0);
+        bytes_put_text(&composed, piece);
+        free(piece);
+        rest = view_from(rest, end);
+    }
+    bytes_free(text);
+    *text = composed;
+}
+
+static void unify_line_ends(Bytes *text)
+{
+    uint8_t *end = text->data + text->size;
+    uint8_t *out = memchr(text->data, '\r', text->size);
+    if (!out)
+        return;
+    for (uint8_t *in = out; in < end;) {
+        // CR CR LF is what a second conversion to Windows line ends leaves.
+        if (end - in >= 3 && memcmp(in, "\r\r\n", 3) == 0)
+            in++;
+        in += in + 1 < end && in[1] == '\n' ? 2 : 1;
+        *out++ = '\n';
+        uint8_t *next = memchr(in, '\r', (size_t)(end - in));
+        size_t length = (size_t)((next ? next : end) - in);
+        memmove(out, in, length);
+        in += length;
+        out += length;
+    }
+    text->size = (size_t)(out - text->data);
+}
+
+// DOS editors close a file with Ctrl-Z, and some tools pad it with zeros.
+static void drop_end_marks(Bytes *text)
+{
+    for (size_t i = text->size; i > 0; i--) {
+        uint8_t byte = text->data[i - 1];
+        if (byte == CTRL_Z || byte == 0)
+            text->size = i - 1;
+        else if (byte != '\n' && byte != '\r' && byte != ' ')
+            break;
+    }
+}
+
+bool text_decode(ByteView file, Bytes *text, Error *error)
+{
+    text->size = 0;
+    bytes_reserve(text, file.size + 2);
+    bool may_need_composing = false;
+    Utf16Order order = utf16_order(file);
+    if (view_starts_with(file, "\xFF\xFE\0\0", 4) || view_starts_with(file, "\0\0\xFE\xFF", 4))
+        return FAIL(error, "the file is UTF-32; save it as UTF-8");
+    if (order != NOT_UTF16) {
+        if (!put_utf16(text, file, order, error))
+            return false;
+        may_need_composing = true;
+    } else {
+        size_t valid = valid_utf8_size(file, &may_need_composing);
+        if (valid == file.size)
+            bytes_append(text, file.data, file.size);
+        else if (view_starts_with(file, "\xEF\xBB\xBF", 3))
+            return FAIL_AT(error, line_at(file, valid), 1,
+                           "the file is marked as UTF-8, but byte $%02X in this line is not",
+                           file.data[valid]);
+        else
+            put_cp1252(text, file);
+    }
+    while (view_starts_with(bytes_view(text), "\xEF\xBB\xBF", 3))
+        memmove(text->data, text->data + 3, text->size -= 3);
+    drop_end_marks(text);
+    if (memchr(text->data, 0, text->size))
+        return FAIL(error, "this is not a text file");
+    unify_line_ends(text);
+    if (may_need_composing)
+        compose(text);
+    bytes_text(text);
+    return true;
+}
+
+uint32_t text_mixed_encoding_line(ByteView file)
+{
+    bool unused = false;
+    if (utf16_order(file) != NOT_UTF16 || valid_utf8_size(file, &unused) == file.size)
+        return 0;
+    for (size_t i = 0; (i += ascii_run(view_from(file, i))) < file.size; i++) {
+        uint32_t character = 0;
+        if (utf8_sequence(view_from(file, i), &character) && cp1252_from_unicode(character) >= 0)
+            return line_at(file, i);
+    }
+    return 0;
+}
+
+char *text_fold(const char *name)
+{
+    ByteView view = view_of_text(name);
+    if (ascii_run(view) == view.size) {
+        char *folded = mem_string(name);
+        for (char *c = folded; *c; c++)
+            *c = (char)(*c >= 'A' && *c <= 'Z' ? *c + ('a' - 'A') : *c);
+        return folded;
+    }
+    // An archive from Windows may unpack to names in code page 1252.
+    bool unused = false;
+    Bytes utf8 = {0};
+    if (valid_utf8_size(view, &unused) == view.size)
+        bytes_append(&utf8, view.data, view.size);
+    else
+        put_cp1252(&utf8, view);
+    char *folded = map_utf8(bytes_view(&utf8), UTF8PROC_CASEFOLD);
+    bytes_free(&utf8);
+    return folded;
+}
+
+static bool is_control(uint32_t character)
+{
+    return character < 0x20 || (character >= 0x7F && character < 0xA0);
+}
+
+void text_put_printable(Bytes *out, ByteView text)
+{
+    while (text.size) {
+        uint32_t character = 0;
+        size_t length = utf8_sequence(text, &character);
+        if (!length || is_control(character))
+            bytes_format(out, "\\x%02X", length ? character : text.data[0]);
+        else
+            bytes_append(out, text.data, length);
+        text = view_from(text, MAX_OF(length, 1));
+    }
+}
+
+void text_put_json(Bytes *out, ByteView text)
+{
+    bytes_put(out, '"', 1);
+    while (text.size) {
+        uint32_t character = 0;
+        size_t length = utf8_sequence(text, &character);
+        if (!length)
+            character = cp1252_to_unicode(text.data[0]);
+        if (character == '"' || character == '\\')
+            bytes_format(out, "\\%c", (char)character);
+        else if (is_control(character))
+            bytes_format(out, "\\u%04x", character);
+        else
+            utf8_put(out, character);
+        text = view_from(text, MAX_OF(length, 1));
+    }
+    bytes_put(out, '"', 1);
+}

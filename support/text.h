@@ -1,0 +1,32 @@
+// Text encodings. Inside kmcc all text is composed UTF-8 with '\n' line ends.
+#pragma once
+
+#include "support/bytes.h"
+#include "support/error.h"
+
+enum { REPLACEMENT_CHARACTER = 0xFFFD };
+
+// Replaces `text` with a file's contents, however an editor saved them: code page 1252, UTF-8 or
+// UTF-16, with or without a mark; any line end; a closing Ctrl-Z; decomposed accents. A zero
+// follows the text. Fails on what is not text.
+bool text_decode(ByteView file, Bytes *text, Error *error);
+// The first line with UTF-8 letters in a file that had to be read as code page 1252, or 0.
+uint32_t text_mixed_encoding_line(ByteView file);
+
+// Reads one character and moves `*at` past it. A stray byte reads as REPLACEMENT_CHARACTER.
+uint32_t utf8_next(const char **at, const char *end);
+void utf8_put(Bytes *text, uint32_t character);
+size_t utf8_length(const char *text, size_t size);
+
+// The five bytes that code page 1252 leaves open stand for themselves, as on Windows.
+uint32_t cp1252_to_unicode(uint8_t byte);
+// -1 if the code page lacks the character.
+int cp1252_from_unicode(uint32_t character);
+
+// A name in the form in which Windows compares names: no letter case, accents composed. Free it.
+char *text_fold(const char *name);
+
+// Appends `text` with control characters and stray bytes written as \xNN, safe for a terminal.
+void text_put_printable(Bytes *out, ByteView text);
+// Appends `text` as a quoted JSON string. Stray bytes are read as code page 1252.
+void text_put_json(Bytes *out, ByteView text);
