@@ -1,0 +1,1 @@
+kmcc_library(target USES kmcc_support)
