@@ -1,0 +1,17 @@
+# commands/NAME.c defines NAME_subcommand, which is all that it takes to add one.
+file(GLOB command_files CONFIGURE_DEPENDS commands/*.c)
+set(rows "")
+foreach(file IN LISTS command_files)
+    get_filename_component(name ${file} NAME_WE)
+    string(APPEND rows "SUBCOMMAND(${name})\n")
+endforeach()
+file(CONFIGURE OUTPUT subcommands.inc CONTENT "${rows}")
+
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+add_executable(kmcc ${sources} ${command_files})
+kmcc_strict_warnings(kmcc)
+target_include_directories(kmcc PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_compile_definitions(kmcc PRIVATE KMCC_VERSION="${PROJECT_VERSION}")
+target_link_libraries(kmcc PRIVATE kmcc_all)
+target_link_options(kmcc PRIVATE LINKER:--as-needed)
+set_target_properties(kmcc PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -1,0 +1,27 @@
+// Gets an image from a source or an image file, for every subcommand that takes either.
+#pragma once
+
+#include "cli/arguments.h"
+#include "codegen/project.h"
+
+// --target, -I, -D, -W, --layout and -j, for a subcommand's list of options.
+extern const Option source_options[];
+
+typedef struct {
+    Project project; // of an image file, only .image and .transfer (with its defaults) are set
+    bool is_source;
+} Loaded;
+
+// Each prints its messages and returns a STATUS_. Call loaded_free() whatever it returns.
+
+// Builds a source in memory, or reads and verifies an image file. The content decides which.
+int load_source_or_image(Loaded *loaded, const Arguments *arguments, const char *path);
+// Refuses an image file.
+int load_source(Loaded *loaded, const Arguments *arguments, const char *path);
+// Compiles `text`, whose commands go to project.loose_commands, for `target`.
+int load_commands(Loaded *loaded, const Arguments *arguments, const Target *target,
+                  const char *text);
+void loaded_free(Loaded *loaded);
+
+// Sets `*target` from --target, or to NULL. False after printing what is wrong.
+bool option_target(const Arguments *arguments, const Target **target);

@@ -1,0 +1,94 @@
+// The compiler: a KMC source in, an image and all that is known about it out.
+#pragma once
+
+#include "codegen/image.h"
+#include "support/diagnostics.h"
+#include "target/command.h"
+
+// Finds the layout to use for a display, once the source has named it. It may change `*layout`,
+// which holds the built-in one. False after reporting an error.
+typedef bool LayoutFinder(void *context, const Target *target, Layout *layout,
+                          Diagnostics *diagnostics);
+
+typedef struct {
+    const char *source_path;
+    const char *source_text;   // if set, compiled in place of the file at source_path
+    const Target *target;      // for a source without a target line; may be NULL
+    LayoutFinder *find_layout; // may be NULL
+    void *layout_context;
+    const char *const *include_folders;
+    size_t include_folder_count;
+    const char *const *defines; // "NAME=VALUE" or "NAME"
+    size_t define_count;
+    unsigned threads; // 0: one for each core
+    // Commands before the first macro directive go to Project.loose_commands, and are no error.
+    bool allow_loose_commands;
+} BuildOptions;
+
+// One command of a macro, with the values that it was compiled with.
+typedef struct {
+    const Command *command;
+    Location where;
+    const int32_t *values;           // one for each operand before the one that takes the rest
+    const Location *value_locations; // likewise
+    ByteView rest;                   // without its count or closing zero
+    Location rest_location;
+    uint32_t offset, size; // in the macro's body
+} CompiledCommand;
+
+// An object as the source defines it. Those that are not stored are listed too.
+typedef struct {
+    ObjectKind kind;
+    uint8_t number, page;
+    Location where;
+    const char *name;       // the constant that stands alone as its number, or NULL
+    Bytes data;             // empty for a macro without commands, which is not stored
+    bool is_replaced;       // by a later definition of the same slot
+    uint16_t width, height; // of a picture, button, animation or instrument
+    ARRAY_OF(CompiledCommand) commands;
+} Definition;
+
+typedef struct {
+    const char *name; // as first written
+    Location where;   // of the last assignment; no file for -D
+    bool is_text;
+    bool is_reassigned; // it has had more than one value
+    int32_t number;
+    ByteView text;
+} Constant;
+
+// What the source says about the connection. Building never opens a port.
+typedef struct {
+    unsigned com_port; // n of COMn, or 0
+    uint32_t com_baud;
+    const char *usb_device; // NULL without a USB line
+    uint32_t usb_baud;      // 0 if the line gives none
+    bool auto_scan, verify;
+    int rs485_address; // -1 if not given
+} TransferSettings;
+
+// A file that ExportMacro, ExportWinFont or ExportOverview asks for. The caller writes it.
+typedef struct {
+    const char *path;
+    Location where;
+    Bytes contents;
+} ExportFile;
+
+typedef struct {
+    Image image;
+    ARRAY_OF(Definition *) definitions; // in source order
+    ARRAY_OF(Constant *) constants;     // in the order of their first assignment
+    ARRAY_OF(const char *) inputs;      // every file that was read, the source first; none built in
+    ARRAY_OF(ExportFile) exports;
+    const char *destination; // the path that Destination gives, or NULL
+    Location destination_where;
+    TransferSettings transfer;
+    Bytes loose_commands;
+    Bytes log; // the tables that LogFontWidth asks for
+    Arena arena;
+} Project;
+
+// Reports every mistake that it finds, and returns whether there was none. It writes no file.
+// Either way, render the diagnostics before project_free(): they point into the project.
+bool project_build(Project *project, const BuildOptions *options, Diagnostics *diagnostics);
+void project_free(Project *project);

@@ -1,0 +1,49 @@
+// A font file or an installed font to the bytes of one stored font. Safe on several threads.
+#pragma once
+
+#include "support/bytes.h"
+#include "support/error.h"
+#include "support/workers.h"
+#include "target/target.h"
+
+typedef struct {
+    uint32_t first, last;
+} CodeRange;
+
+// The operands of WinFont.
+typedef struct {
+    const char *family; // UTF-8
+    int script, style, size;
+    const CodeRange *ranges;
+    size_t range_count;
+} WinFont;
+
+// Remembers the font files of the project's folders, and of the system once one is needed.
+typedef struct FontFinder FontFinder;
+// Cheap: it looks at nothing until a WinFont asks. The folders are copied.
+FontFinder *font_finder_create(const char *const *folders, size_t folder_count);
+void font_finder_destroy(FontFinder *finder);
+
+typedef struct {
+    const Target *target;
+    const char *path;      // FXT, G16 or FH7; NULL for `win_font`
+    const CodeRange *keep; // with `path`: store only these codes; NULL for all
+    WinFont win_font;
+    int do_rle;
+    // What is wanted beside the stored font.
+    unsigned width_columns; // LogFontWidth
+    bool export_fxt, export_overview;
+} FontRequest;
+
+typedef struct {
+    Bytes data;
+    char *file_used;   // the file that a WinFont was found in
+    char *export_name; // "Arial_ANSI_N_32-127_48": what follows "Font9_" in an exported file's name
+    Bytes width_table, fxt, overview_bmp;
+    StringList notes, warnings;
+} FontResource;
+
+// Call font_resource_free() whatever it returns.
+bool font_resource_convert(const FontRequest *request, FontFinder *finder, Workers *workers,
+                           FontResource *resource, Error *error);
+void font_resource_free(FontResource *resource);
