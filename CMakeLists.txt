@@ -28,7 +28,8 @@ endif()
 include(cmake/Libraries.cmake)
 
 # Data flows down this list: a folder uses only those before it.
-foreach(folder library support target lexer parser imgconv fontconv codegen uploader simulator cli)
+foreach(folder library support target lexer parser imgconv fontconv codegen uploader simulator cli
+        tools bench)
     if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
         add_subdirectory(${folder})
     endif()
