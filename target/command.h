@@ -8,7 +8,7 @@
 enum { ESCAPE = 0x1B, MAX_OPERANDS = 9 };
 
 typedef enum {
-    OPERAND_END, // closes a list shorter than MAX_OPERANDS
+    OPERAND_END, // closes the list
     OPERAND_BYTE,
     OPERAND_WORD,
     OPERAND_X, // one byte, on a TFT two
@@ -24,23 +24,48 @@ typedef enum {
 
 typedef struct {
     OperandType type;
-    const char *name; // "x1", "font"
+    char name[12]; // "x1", "font"
     // The data sheet's range for a byte or a word; for counted operands, that of the count.
     // Unused for coordinates and texts.
     uint16_t min, max;
-    const char *also;     // single byte values allowed beside the range, as a string; or NULL
+    char also[8];         // single byte values allowed beside the range, as a string
     bool refers;          // whether the value is the number of a stored object,
     ObjectKind refers_to; // and of which kind
 } Operand;
 
+// The sections of the reference pages, in their order.
+typedef enum {
+    TOPIC_DISPLAY,
+    TOPIC_TEXT,
+    TOPIC_LINES,
+    TOPIC_AREAS,
+    TOPIC_PICTURES,
+    TOPIC_ANIMATIONS,
+    TOPIC_CLIPBOARD,
+    TOPIC_BLINKING,
+    TOPIC_BARS,
+    TOPIC_INSTRUMENTS,
+    TOPIC_TOUCH,
+    TOPIC_MENUS,
+    TOPIC_MACROS,
+    TOPIC_TERMINAL,
+    TOPIC_BACKLIGHT,
+    TOPIC_PORTS,
+    TOPIC_ANALOG,
+    TOPIC_SYSTEM,
+    TOPIC_COUNT,
+} CommandTopic;
+
+// Holds no pointers, so that the loader has nothing to relocate when the program starts.
 typedef struct {
     char name[3];      // one or two characters, upper case
     unsigned families; // the set of Family bits that this row holds for
-    const char *summary;
-    const Operand *operands; // up to and including an OPERAND_END
+    CommandTopic topic;
+    Operand operands[MAX_OPERANDS + 1]; // up to and including an OPERAND_END
+    char summary[200];
 } Command;
 
-// Every row, in the order of the reference pages.
+// Every row. Those of one family come in the order of their names.
 size_t command_count(void);
 const Command *command_at(size_t index);
 
