@@ -1,0 +1,3 @@
+kmcc_find_library(DEFLATE_LIBRARY deflate)
+kmcc_find_library(GIF_LIBRARY gif)
+kmcc_library(imgconv USES kmcc_target kmcc_support ${DEFLATE_LIBRARY} ${GIF_LIBRARY})

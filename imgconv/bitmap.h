@@ -1,0 +1,45 @@
+// A picture in memory.
+#pragma once
+
+#include "imgconv/color.h"
+#include "support/error.h"
+
+// Owns its dots, which run by rows from the top left.
+typedef struct {
+    uint32_t width, height;
+    Rgba *dots;
+} Bitmap;
+
+typedef struct {
+    uint32_t x, y, width, height;
+} Area;
+
+// Fails for a picture without dots, or with more than LIMIT_PICTURE_DOTS.
+bool bitmap_check_size(uint64_t width, uint64_t height, Error *error);
+
+// All of its dots are RGBA_CLEAR.
+Bitmap bitmap_create(uint32_t width, uint32_t height);
+void bitmap_free(Bitmap *bitmap);
+
+// Whether any dot is less than opaque.
+bool bitmap_has_alpha(const Bitmap *bitmap);
+void bitmap_fill(Bitmap *bitmap, Rgba color);
+// A copy of `area`, which lies inside the bitmap.
+Bitmap bitmap_part(const Bitmap *bitmap, Area area);
+// Draws the dots of `top` that are not fully transparent, as far as they fall inside.
+void bitmap_draw(Bitmap *bitmap, const Bitmap *top, uint32_t x, uint32_t y);
+
+static inline size_t bitmap_dot_count(const Bitmap *bitmap)
+{
+    return (size_t)bitmap->width * bitmap->height;
+}
+
+static inline Rgba *bitmap_at(const Bitmap *bitmap, size_t x, size_t y)
+{
+    return bitmap->dots + y * bitmap->width + x;
+}
+
+static inline Area bitmap_area(const Bitmap *bitmap)
+{
+    return (Area){0, 0, bitmap->width, bitmap->height};
+}

@@ -1,0 +1,11 @@
+// What the BMP reader and writer share.
+#pragma once
+
+#include "imgconv/rows.h"
+
+enum { BMP_FILE_HEADER_SIZE = 14, BMP_INFO_HEADER_SIZE = 40 };
+
+static inline size_t bmp_row_size(size_t width, unsigned depth)
+{
+    return (row_size(width, depth) + 3) / 4 * 4;
+}
