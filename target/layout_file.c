@@ -1,0 +1,311 @@
+// A line is a fact: its name, its values after their keywords, and its evidence.
+#include "target/layout_file.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+#include "support/suggest.h"
+#include "support/text.h"
+#include "target/target.h"
+
+enum { MAX_WORD = 32, MAX_ADDRESS = 0xFFFF };
+
+// The facts beside the tables, numbered after the kinds of object.
+enum {
+    FACT_FRAME = OBJECT_KIND_COUNT,
+    FACT_PAGES,
+    FACT_TITLE,
+    FACT_DIRECTORIES,
+    FACT_FIXED_SIZE,
+    FACT_COUNT
+};
+
+typedef struct {
+    const char *next, *line_start;
+    uint32_t line, column;   // of `word`
+    char word[MAX_WORD + 1]; // empty at the end of a line
+    uint32_t fact_lines[FACT_COUNT];
+    Layout layout;
+    const Layout *built_in;
+    Error *error;
+} Parser;
+
+#define FAIL_HERE(parser, ...)                                                                     \
+    FAIL_AT((parser)->error, (parser)->line, (parser)->column, __VA_ARGS__)
+
+static const char *fact_name(unsigned fact)
+{
+    static const char *const names[] = {"frame", "pages", "title", "directories", "fixed_size"};
+    return fact < OBJECT_KIND_COUNT ? object_kind(fact)->key : names[fact - OBJECT_KIND_COUNT];
+}
+
+static void advance(Parser *parser)
+{
+    parser->next += strspn(parser->next, " \t");
+    parser->column = (uint32_t)(parser->next - parser->line_start) + 1;
+    size_t length = strcspn(parser->next, " \t\n;#");
+    // Words appear in messages, so they are kept to printable ASCII.
+    for (size_t i = 0; i < MIN_OF(length, MAX_WORD); i++)
+        parser->word[i] = isprint((unsigned char)parser->next[i]) ? parser->next[i] : '?';
+    parser->word[MIN_OF(length, MAX_WORD)] = '\0';
+    parser->next += length;
+}
+
+// Moves to the first word of the next line that has one. False at the end of the text.
+static bool next_line(Parser *parser)
+{
+    do {
+        if (parser->line) {
+            parser->next += strcspn(parser->next, "\n");
+            if (!*parser->next++)
+                return false;
+        }
+        parser->line++;
+        parser->line_start = parser->next;
+        advance(parser);
+    } while (!parser->word[0]);
+    return true;
+}
+
+static bool accept(Parser *parser, const char *word)
+{
+    if (strcasecmp(parser->word, word) != 0)
+        return false;
+    advance(parser);
+    return true;
+}
+
+static bool expected(Parser *parser, const char *what)
+{
+    if (!parser->word[0])
+        return FAIL_HERE(parser, "expected %s before the end of the line", what);
+    return FAIL_HERE(parser, "expected %s, not '%s'", what, parser->word);
+}
+
+static bool keyword(Parser *parser, const char *word)
+{
+    if (accept(parser, word))
+        return true;
+    char *quoted = mem_format("'%s'", word);
+    expected(parser, quoted);
+    free(quoted);
+    return false;
+}
+
+static bool end_of_line(Parser *parser)
+{
+    return !parser->word[0] || expected(parser, "the end of the line");
+}
+
+static bool number(Parser *parser, uint32_t max, uint32_t *value)
+{
+    bool is_hex = strncasecmp(parser->word, "0x", 2) == 0;
+    char *end = NULL;
+    unsigned long long parsed = strtoull(parser->word, &end, is_hex ? 16 : 10);
+    if (!isdigit((unsigned char)parser->word[0]) || *end)
+        return expected(parser, "a number");
+    if (parsed > max)
+        return FAIL_HERE(parser, "%s is more than %u", parser->word, max);
+    *value = (uint32_t)parsed;
+    advance(parser);
+    return true;
+}
+
+static bool byte_after(Parser *parser, const char *word, uint8_t *byte)
+{
+    uint32_t value = 0;
+    if (!keyword(parser, word) || !number(parser, UINT8_MAX, &value))
+        return false;
+    *byte = (uint8_t)value;
+    return true;
+}
+
+// Only what is built in has been seen: a changed line that still says so is somebody's guess.
+static bool evidence(Parser *parser, bool is_seen, Evidence *value)
+{
+    for (Evidence known = EVIDENCE_GUESSED; known <= EVIDENCE_SEEN; known++) {
+        if (accept(parser, evidence_name(known))) {
+            *value = known == EVIDENCE_SEEN && !is_seen ? EVIDENCE_GUESSED : known;
+            return true;
+        }
+    }
+    return expected(parser, "'guessed', 'inferred', 'calibrated' or 'seen'");
+}
+
+static bool table(Parser *parser, ObjectKind kind)
+{
+    LayoutTable *table = &parser->layout.tables[kind];
+    const LayoutTable *built_in = &parser->built_in->tables[kind];
+    *table = (LayoutTable){0};
+    if (accept(parser, "none"))
+        return true;
+    if (built_in->evidence == EVIDENCE_NONE)
+        return FAIL_AT(parser->error, parser->line, 1, "the %s stores no %s", parser->layout.name,
+                       object_kind(kind)->name);
+    table->paged = accept(parser, "directory");
+    if (!table->paged && !accept(parser, "table"))
+        return expected(parser, "'table', 'directory' or 'none'");
+    if (!number(parser, MAX_ADDRESS, &table->address))
+        return false;
+    if (!object_is_system_macro(kind) &&
+        !(byte_after(parser, "first", &table->first) && byte_after(parser, "last", &table->last)))
+        return false;
+    return byte_after(parser, "address", &table->address_size) &&
+           byte_after(parser, "length", &table->length_size) &&
+           evidence(parser,
+                    built_in->evidence == EVIDENCE_SEEN && layout_tables_equal(table, built_in),
+                    &table->evidence);
+}
+
+static bool title(Parser *parser)
+{
+    Layout *layout = &parser->layout;
+    const Layout *built_in = parser->built_in;
+    layout->title_address = layout->title_size = 0;
+    layout->title = EVIDENCE_NONE;
+    if (accept(parser, "none"))
+        return true;
+    return keyword(parser, "at") && number(parser, MAX_ADDRESS, &layout->title_address) &&
+           keyword(parser, "size") && number(parser, UINT8_MAX, &layout->title_size) &&
+           evidence(parser,
+                    built_in->title == EVIDENCE_SEEN &&
+                        layout->title_address == built_in->title_address &&
+                        layout->title_size == built_in->title_size,
+                    &layout->title);
+}
+
+static bool fact_values(Parser *parser, unsigned fact)
+{
+    Layout *layout = &parser->layout;
+    switch (fact) {
+    case FACT_FRAME:
+        return evidence(parser, parser->built_in->frame == EVIDENCE_SEEN, &layout->frame);
+    case FACT_PAGES:
+        return evidence(parser, parser->built_in->pages == EVIDENCE_SEEN, &layout->pages);
+    case FACT_TITLE:
+        return title(parser);
+    case FACT_DIRECTORIES:
+        return keyword(parser, "at") && number(parser, MAX_ADDRESS, &layout->directories_address) &&
+               keyword(parser, "count") && number(parser, UINT8_MAX, &layout->directory_count);
+    case FACT_FIXED_SIZE:
+        return number(parser, MAX_ADDRESS, &layout->fixed_size);
+    default:
+        return table(parser, fact);
+    }
+}
+
+static bool fact_line(Parser *parser)
+{
+    Suggestion suggestion = {.word = parser->word};
+    for (unsigned fact = 0; fact < FACT_COUNT; fact++) {
+        if (strcasecmp(parser->word, fact_name(fact)) != 0) {
+            suggest_offer(&suggestion, fact_name(fact));
+            continue;
+        }
+        if (parser->fact_lines[fact])
+            return FAIL_HERE(parser, "%s was already given in line %u", fact_name(fact),
+                             parser->fact_lines[fact]);
+        parser->fact_lines[fact] = parser->line;
+        advance(parser);
+        return fact_values(parser, fact) && end_of_line(parser);
+    }
+    if (suggestion.best)
+        return FAIL_HERE(parser, "unknown fact '%s'; did you mean '%s'?", parser->word,
+                         suggestion.best);
+    return FAIL_HERE(parser, "unknown fact '%s'", parser->word);
+}
+
+static bool heading(Parser *parser)
+{
+    uint32_t version = 0;
+    if (!next_line(parser) || !accept(parser, "kmcc-layout"))
+        return FAIL_HERE(parser, "this is no layout file: it does not start with 'kmcc-layout'");
+    if (!number(parser, UINT32_MAX, &version))
+        return false;
+    if (version != LAYOUT_FILE_VERSION)
+        return FAIL_AT(parser->error, parser->line, 1,
+                       "the layout file has version %u, but this kmcc reads version %d", version,
+                       LAYOUT_FILE_VERSION);
+    if (!end_of_line(parser))
+        return false;
+    if (!next_line(parser) || !accept(parser, "display"))
+        return expected(parser, "'display' and its name");
+    const Target *target = target_named(parser->word);
+    if (!target)
+        return expected(parser, "a display's name");
+    parser->built_in = target->layout;
+    parser->layout = *target->layout;
+    advance(parser);
+    return end_of_line(parser);
+}
+
+static bool facts(Parser *parser)
+{
+    while (next_line(parser)) {
+        if (!fact_line(parser))
+            return false;
+    }
+    ObjectKind culprit;
+    if (layout_check(&parser->layout, &culprit, parser->error))
+        return true;
+    parser->error->line = culprit < OBJECT_KIND_COUNT ? parser->fact_lines[culprit] : 0;
+    parser->error->column = parser->error->line ? 1 : 0;
+    return false;
+}
+
+bool layout_file_parse(ByteView text, Layout *layout, Error *error)
+{
+    if (text.size > LAYOUT_FILE_MAX_BYTES)
+        return FAIL(error, "this is no layout file: it has more than %d bytes",
+                    LAYOUT_FILE_MAX_BYTES);
+    Bytes decoded = {0};
+    Parser parser = {.error = error};
+    bool is_parsed = text_decode(text, &decoded, error);
+    if (is_parsed) {
+        parser.next = bytes_text(&decoded);
+        is_parsed = heading(&parser) && facts(&parser);
+    }
+    if (is_parsed)
+        *layout = parser.layout;
+    bytes_free(&decoded);
+    return is_parsed;
+}
+
+static void write_table(Bytes *out, ObjectKind kind, const LayoutTable *table)
+{
+    bytes_format(out, "%-19s", fact_name(kind));
+    if (table->evidence == EVIDENCE_NONE) {
+        bytes_put_text(out, "none\n");
+        return;
+    }
+    bytes_format(out, "%-9s 0x%04X  ", table->paged ? "directory" : "table", table->address);
+    if (object_is_system_macro(kind))
+        bytes_format(out, "%18s", "");
+    else
+        bytes_format(out, "first %u last %-3u  ", table->first, table->last);
+    bytes_format(out, "address %u length %u  %s\n", table->address_size, table->length_size,
+                 evidence_name(table->evidence));
+}
+
+void layout_file_write(const Layout *layout, Bytes *out)
+{
+    bytes_format(out, "kmcc-layout %d\ndisplay %s\n\n", LAYOUT_FILE_VERSION, layout->name);
+    bytes_format(out, "frame %s\n", evidence_name(layout->frame));
+    if (layout->form == FORM_DATA_FLASH)
+        bytes_format(out, "pages %s\ndirectories at 0x%04X count %u\n",
+                     evidence_name(layout->pages), layout->directories_address,
+                     layout->directory_count);
+    if (layout->title_size)
+        bytes_format(out, "title at 0x%04X size %u %s\n", layout->title_address, layout->title_size,
+                     evidence_name(layout->title));
+    else
+        bytes_put_text(out, "title none\n");
+    bytes_format(out, "fixed_size 0x%04X\n\n", layout->fixed_size);
+    bytes_put_text(out, "; 'address' and 'length' are the sizes of an entry's fields in bytes.\n");
+    const Layout *built_in = target_named(layout->name)->layout;
+    for (ObjectKind kind = 0; kind < OBJECT_KIND_COUNT; kind++) {
+        if (layout_stores(built_in, kind))
+            write_table(out, kind, &layout->tables[kind]);
+    }
+}

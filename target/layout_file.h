@@ -1,0 +1,24 @@
+// The layout file: a Layout as text, which `kmcc calibrate` writes. docs/formats.md describes it.
+#pragma once
+
+#include "support/bytes.h"
+#include "support/error.h"
+#include "target/layout.h"
+
+enum { LAYOUT_FILE_VERSION = 1, LAYOUT_FILE_MAX_BYTES = 64 * 1024 };
+
+// `text` is the file as it was saved. What it leaves out is as in the built-in layout of the
+// display that it names; compare layout->name with the target's. Errors have a line and column.
+bool layout_file_parse(ByteView text, Layout *layout, Error *error);
+void layout_file_write(const Layout *layout, Bytes *out);
+
+// Whether objects can be placed by the layout: entries are wide enough, and nothing overlaps.
+// On failure `*culprit` is the kind whose table is at fault, or OBJECT_KIND_COUNT.
+bool layout_check(const Layout *layout, ObjectKind *culprit, Error *error);
+
+// The bytes that a table, or its directory, takes among the fixed tables.
+uint32_t layout_table_size(const LayoutTable *table);
+// The bytes at address 0 that hold the sizes and, in FORM_DATA_FLASH, the CRC.
+uint32_t layout_header_size(ImageForm form);
+// Whether both describe the same bytes, whatever their evidence.
+bool layout_tables_equal(const LayoutTable *a, const LayoutTable *b);
