@@ -1,28 +1,9 @@
 // A font file or an installed font to the bytes of one stored font. Safe on several threads.
 #pragma once
 
-#include "support/bytes.h"
-#include "support/error.h"
+#include "fontconv/winfont/win_font.h"
 #include "support/workers.h"
 #include "target/target.h"
-
-typedef struct {
-    uint32_t first, last;
-} CodeRange;
-
-// The operands of WinFont.
-typedef struct {
-    const char *family; // UTF-8
-    int script, style, size;
-    const CodeRange *ranges;
-    size_t range_count;
-} WinFont;
-
-// Remembers the font files of the project's folders, and of the system once one is needed.
-typedef struct FontFinder FontFinder;
-// Cheap: it looks at nothing until a WinFont asks. The folders are copied.
-FontFinder *font_finder_create(const char *const *folders, size_t folder_count);
-void font_finder_destroy(FontFinder *finder);
 
 typedef struct {
     const Target *target;

@@ -1,0 +1,10 @@
+// Writes a font as a display stores it. The font has at least one glyph.
+#pragma once
+
+#include "fontconv/font.h"
+#include "imgconv/rle.h"
+#include "support/error.h"
+
+// Each appends to `stored`, and fails if the font is too large for the format's fields.
+bool font_write_fh7(const Font *font, Bytes *stored, Error *error);
+bool font_write_g16(const Font *font, RleMode rle, Bytes *stored, Error *error);

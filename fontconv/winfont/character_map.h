@@ -1,0 +1,28 @@
+// Which character each code of a WinFont stands for.
+#pragma once
+
+#include "fontconv/font.h"
+#include "support/error.h"
+
+enum { SCRIPT_ANSI = 0, SCRIPT_DEFAULT = 1, SCRIPT_SYMBOL = 2 };
+
+typedef struct {
+    uint8_t code;
+    uint32_t operand;   // the number in the regions: the code itself, or a code point
+    uint32_t character; // Unicode; 0 where the code page has a hole
+} MappedCode;
+
+typedef struct {
+    MappedCode codes[FONT_CODE_COUNT]; // in rising order
+    size_t count;
+    bool is_unicode, is_symbol;
+} CharacterMap;
+
+// `script` is a Windows character set, or minus the first code for packed Unicode.
+bool character_map_create(int script, const CodeRange *ranges, size_t range_count,
+                          CharacterMap *map, Error *error);
+// "ANSI", "RUSSIAN", ...: Windows' name for a script that character_map_create() accepts.
+const char *script_name(int script);
+
+// Control characters and the holes of a code page, which no font is expected to have.
+bool character_is_unprintable(uint32_t character);
