@@ -10,7 +10,7 @@
 #define FONT(last) NUMBER_IN("font", FONT, 0, last)
 // Patterns and frames are part of the firmware, not stored objects.
 #define PATTERN BYTE("pattern", 0, 15)
-#define FRAME BYTE("frame", 0, 20)
+#define FRAME BYTE("frame", 0, 18)
 #define BAR BYTE("bar", 1, 32)
 #define BAR_DEFINITION BAR, AREA, ANY("start"), ANY("end"), BYTE("type", 0, 3), ANY("style")
 
