@@ -34,6 +34,18 @@ bool layout_tables_equal(const LayoutTable *a, const LayoutTable *b)
            a->length_size == b->length_size;
 }
 
+bool layouts_equal(const Layout *a, const Layout *b)
+{
+    for (ObjectKind kind = 0; kind < OBJECT_KIND_COUNT; kind++) {
+        if (!layout_tables_equal(&a->tables[kind], &b->tables[kind]))
+            return false;
+    }
+    return a->form == b->form && a->fixed_size == b->fixed_size &&
+           a->directories_address == b->directories_address &&
+           a->directory_count == b->directory_count && a->title_address == b->title_address &&
+           a->title_size == b->title_size;
+}
+
 static bool check_table(const Layout *layout, ObjectKind kind, Error *error)
 {
     const LayoutTable *table = &layout->tables[kind];
@@ -62,15 +74,16 @@ static bool check_table(const Layout *layout, ObjectKind kind, Error *error)
     return true;
 }
 
-static bool check_apart(const Part *parts, size_t count, uint32_t end, ObjectKind *culprit,
+static bool check_apart(const Part *parts, size_t count, uint32_t end, ObjectKind culprits[2],
                         Error *error)
 {
     for (size_t i = 0; i < count; i++) {
         const Part *part = &parts[i];
-        *culprit = part->kind;
+        culprits[0] = culprits[1] = part->kind;
         if (part->size && (part->address > end || part->size > end - part->address))
             return FAIL(error, "%s reaches beyond the fixed size, 0x%X", part->name, end);
         for (const Part *other = parts; part->size && other < part; other++) {
+            culprits[1] = other->kind;
             if (other->size && part->address < other->address + other->size &&
                 other->address < part->address + part->size)
                 return FAIL(error, "%s overlaps %s", part->name, other->name);
@@ -79,9 +92,9 @@ static bool check_apart(const Part *parts, size_t count, uint32_t end, ObjectKin
     return true;
 }
 
-bool layout_check(const Layout *layout, ObjectKind *culprit, Error *error)
+bool layout_check(const Layout *layout, ObjectKind culprits[2], Error *error)
 {
-    *culprit = OBJECT_KIND_COUNT;
+    culprits[0] = culprits[1] = OBJECT_KIND_COUNT;
     if (layout->fixed_size > MAX_FIXED_SIZE)
         return FAIL(error, "the fixed size can be 0x%X at most", MAX_FIXED_SIZE);
     if (layout->title_size > MAX_TITLE_SIZE)
@@ -101,12 +114,12 @@ bool layout_check(const Layout *layout, ObjectKind *culprit, Error *error)
         const LayoutTable *table = &layout->tables[kind];
         if (!layout_stores(layout, kind))
             continue;
-        *culprit = kind;
+        culprits[0] = kind;
         if (!check_table(layout, kind, error))
             return false;
         *(table->paged ? &paged[kind] : &flat[kind + 3]) =
             (Part){object_kind(kind)->key, kind, table->address, layout_table_size(table)};
     }
-    return check_apart(flat, COUNT_OF(flat), layout->fixed_size, culprit, error) &&
-           check_apart(paged, COUNT_OF(paged), layout->fixed_size, culprit, error);
+    return check_apart(flat, COUNT_OF(flat), layout->fixed_size, culprits, error) &&
+           check_apart(paged, COUNT_OF(paged), layout->fixed_size, culprits, error);
 }

@@ -166,9 +166,13 @@ static bool title(Parser *parser)
     layout->title = EVIDENCE_NONE;
     if (accept(parser, "none"))
         return true;
-    return keyword(parser, "at") && number(parser, MAX_ADDRESS, &layout->title_address) &&
-           keyword(parser, "size") && number(parser, UINT8_MAX, &layout->title_size) &&
-           evidence(parser,
+    if (!keyword(parser, "at") || !number(parser, MAX_ADDRESS, &layout->title_address) ||
+        !keyword(parser, "size") || !number(parser, UINT8_MAX, &layout->title_size))
+        return false;
+    if (!layout->title_size)
+        return FAIL_AT(parser->error, parser->line, 1,
+                       "a title of no bytes is written 'title none'");
+    return evidence(parser,
                     built_in->title == EVIDENCE_SEEN &&
                         layout->title_address == built_in->title_address &&
                         layout->title_size == built_in->title_size,
@@ -178,6 +182,9 @@ static bool title(Parser *parser)
 static bool fact_values(Parser *parser, unsigned fact)
 {
     Layout *layout = &parser->layout;
+    if (layout->form == FORM_EEPROM && (fact == FACT_PAGES || fact == FACT_DIRECTORIES))
+        return FAIL_AT(parser->error, parser->line, 1, "the %s has no %s", layout->name,
+                       fact_name(fact));
     switch (fact) {
     case FACT_FRAME:
         return evidence(parser, parser->built_in->frame == EVIDENCE_SEEN, &layout->frame);
@@ -246,10 +253,13 @@ static bool facts(Parser *parser)
         if (!fact_line(parser))
             return false;
     }
-    ObjectKind culprit;
-    if (layout_check(&parser->layout, &culprit, parser->error))
+    ObjectKind culprits[2];
+    if (layout_check(&parser->layout, culprits, parser->error))
         return true;
-    parser->error->line = culprit < OBJECT_KIND_COUNT ? parser->fact_lines[culprit] : 0;
+    for (size_t i = 0; i < COUNT_OF(culprits); i++) {
+        if (culprits[i] < OBJECT_KIND_COUNT)
+            parser->error->line = MAX_OF(parser->error->line, parser->fact_lines[culprits[i]]);
+    }
     parser->error->column = parser->error->line ? 1 : 0;
     return false;
 }

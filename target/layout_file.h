@@ -13,12 +13,13 @@ bool layout_file_parse(ByteView text, Layout *layout, Error *error);
 void layout_file_write(const Layout *layout, Bytes *out);
 
 // Whether objects can be placed by the layout: entries are wide enough, and nothing overlaps.
-// On failure `*culprit` is the kind whose table is at fault, or OBJECT_KIND_COUNT.
-bool layout_check(const Layout *layout, ObjectKind *culprit, Error *error);
+// On failure `culprits` are the kinds whose tables are at fault, or OBJECT_KIND_COUNT.
+bool layout_check(const Layout *layout, ObjectKind culprits[2], Error *error);
 
 // The bytes that a table, or its directory, takes among the fixed tables.
 uint32_t layout_table_size(const LayoutTable *table);
 // The bytes at address 0 that hold the sizes and, in FORM_DATA_FLASH, the CRC.
 uint32_t layout_header_size(ImageForm form);
 // Whether both describe the same bytes, whatever their evidence.
+bool layouts_equal(const Layout *a, const Layout *b);
 bool layout_tables_equal(const LayoutTable *a, const LayoutTable *b);

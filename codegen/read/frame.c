@@ -65,8 +65,9 @@ static bool read_display_name(ImageFrame *frame, Cursor *cursor, Error *error)
         return FAIL_AT_OFFSET(error, cursor->at,
                               "CR LF does not follow the display's name; "
                               "was the file copied or checked out as text?");
-    if (!accept(cursor, "\033ZT"))
-        accept(cursor, "\n");
+    if (!accept(cursor, "\033ZT") && !accept(cursor, "\n") &&
+        frame->target->layout->frame == EVIDENCE_SEEN)
+        return FAIL_AT_OFFSET(error, cursor->at, "the bytes before the title are damaged");
     return true;
 }
 
