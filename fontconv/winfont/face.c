@@ -6,7 +6,6 @@
 
 enum {
     SYMBOL_AREA = 0xF000, // where Windows' symbol fonts keep their characters
-    SUBDOTS = 64,         // FreeType's 26.6 numbers
     EM_PER_BOLD_DOT = 24,
     HALF_COVERED = 128,
     SOFT_HYPHEN = 0xAD,
@@ -33,26 +32,6 @@ void face_choose_style(Face *face, bool bold, bool italic)
     face->slant = italic && !(face->face->style_flags & FT_STYLE_FLAG_ITALIC);
 }
 
-static bool select_encoding(Face *face, FT_Encoding encoding)
-{
-    for (int i = 0; i < face->face->num_charmaps; i++)
-        if (face->face->charmaps[i]->encoding == encoding)
-            return face->freetype.FT_Set_Charmap(face->face, face->face->charmaps[i]) == 0;
-    return false;
-}
-
-void face_choose_encoding(Face *face, const CharacterMap *map)
-{
-    // FreeType has already selected Unicode if the font offers it.
-    bool has_unicode = face->face->charmap != NULL;
-    if (has_unicode && map->is_unicode)
-        return;
-    face->by_operand = select_encoding(face, FT_ENCODING_MS_SYMBOL) ||
-                       (map->is_symbol && select_encoding(face, FT_ENCODING_ADOBE_CUSTOM));
-    if (!face->by_operand && !has_unicode && face->face->num_charmaps > 0)
-        face->by_operand = select_encoding(face, face->face->charmaps[0]->encoding);
-}
-
 static unsigned glyph_of(const Face *face, uint32_t character)
 {
     return face->freetype.FT_Get_Char_Index(face->face, character);
@@ -73,6 +52,45 @@ unsigned face_glyph(const Face *face, const MappedCode *code)
     if (!glyph && code->character == SOFT_HYPHEN)
         return glyph_of(face, '-');
     return glyph;
+}
+
+static bool is_symbol_font(const Face *face)
+{
+    for (int i = 0; i < face->face->num_charmaps; i++)
+        if (face->face->charmaps[i]->encoding == FT_ENCODING_MS_SYMBOL)
+            return true;
+    return glyph_of(face, SYMBOL_AREA + 'A') && !glyph_of(face, 'A');
+}
+
+static size_t count_glyphs(const Face *face, const CharacterMap *map)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < map->count; i++)
+        count += face_glyph(face, &map->codes[i]) != 0;
+    return count;
+}
+
+void face_choose_encoding(Face *face, const CharacterMap *map)
+{
+    // FreeType has already selected Unicode if the font offers it.
+    face->by_operand = !face->face->charmap || map->is_symbol || is_symbol_font(face);
+    if (!face->by_operand)
+        return;
+    // Symbol fonts keep their signs in any of several tables; take the one that has the most.
+    FT_CharMap best = NULL;
+    size_t most = 0;
+    for (int i = 0; i < face->face->num_charmaps; i++) {
+        FT_CharMap table = face->face->charmaps[i];
+        if (face->freetype.FT_Set_Charmap(face->face, table))
+            continue;
+        size_t count = count_glyphs(face, map);
+        if (count > most || (count == most && table->encoding == FT_ENCODING_MS_SYMBOL)) {
+            best = table;
+            most = count;
+        }
+    }
+    if (best)
+        face->freetype.FT_Set_Charmap(face->face, best);
 }
 
 bool face_set_size(Face *face, int size, Error *error)

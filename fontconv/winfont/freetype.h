@@ -20,6 +20,8 @@
     X(FT_GlyphSlot_Oblique)                                                                        \
     X(FT_Render_Glyph)
 
+enum { SUBDOTS = 64 }; // to a dot, in FreeType's 26.6 numbers
+
 // Starts zeroed.
 typedef struct {
     FREETYPE_FUNCTIONS(LIBRARY_FUNCTION)

@@ -10,8 +10,8 @@
 enum {
     MAX_LISTED_CHARACTERS = 12,
     MAX_NAME_PART = 80, // bytes of the family, and of the regions, in an exported file's name
-    SUBDOTS = 64,
-    FIRST_PRIVATE_USE = 0xE000,
+    MIN_LEGIBLE_EM = 7,
+    FIRST_SURROGATE = 0xD800, // private use follows them
     LAST_PRIVATE_USE = 0xF8FF,
 };
 
@@ -39,10 +39,11 @@ static void overlay_row(uint8_t *out, size_t out_size, int x, const uint8_t *row
 }
 
 // A display cannot overlap its glyphs. Ink that overhangs is moved into the cell, and the cell is
-// widened only if it is narrower than the ink.
+// widened only if the ink does not fit, or would lose its gap to the next glyph, as a j can.
 static bool add_glyph(Drawing *drawing, unsigned code, const Ink *ink, int baseline)
 {
-    int width = MAX_OF(1, MAX_OF(ink->advance, ink->right - ink->left));
+    int gap = ink->left < 0 && ink->right < ink->advance ? 1 : 0;
+    int width = MAX_OF(1, MAX_OF(ink->advance, ink->right - ink->left + gap));
     if (width > FONT_MAX_WIDTH)
         return FAIL(drawing->error, "at this size code %u is wider than the limit of %d dots", code,
                     FONT_MAX_WIDTH);
@@ -102,8 +103,7 @@ static void describe_code(const Drawing *drawing, const MappedCode *code, Bytes 
     if (drawing->face.by_operand && !drawing->map.is_unicode)
         return;
     bytes_format(list, " (U+%04X", code->character);
-    bool is_visible = code->character < FIRST_PRIVATE_USE - 0x800 || // not a surrogate either
-                      code->character > LAST_PRIVATE_USE;
+    bool is_visible = code->character < FIRST_SURROGATE || code->character > LAST_PRIVATE_USE;
     if (is_visible) {
         bytes_put_text(list, " '");
         utf8_put(list, code->character);
@@ -156,6 +156,12 @@ static void report_shortcomings(const Drawing *drawing, int height)
                    mem_format("%s is not italic, and a bitmap font cannot be slanted", name));
     const FT_Size_Metrics *metrics = &face->face->size->metrics;
     long own_height = (metrics->ascender - metrics->descender) / SUBDOTS;
+    if (is_scalable && metrics->y_ppem < MIN_LEGIBLE_EM)
+        ARRAY_PUSH(report->warnings,
+                   mem_format("to fit %d rows the font shrinks to %d dots per em, which is hard to "
+                              "read; leave out tall characters such as accented capitals, or take "
+                              "a bitmap font",
+                              height, metrics->y_ppem));
     if (!is_scalable && own_height < height && drawing->set.bottom - drawing->set.top < height)
         ARRAY_PUSH(report->warnings,
                    mem_format("%s is a bitmap font of %ld dots; blank rows fill it up to %d", name,
