@@ -13,8 +13,8 @@ enum { KB = 1024, TFT_MEMORY = FLASH_START + 4096 * KB };
 // clang-format off
 const Target targets[] = {
     {"eDIP240-7",   FAMILY_EDIP240, 240, 128, 32 * KB,    64 * KB,    30, 64,  1200, 115200, &layout_edip240},
-    {"eDIP128-6",   FAMILY_EDIP128, 128, 64,  64 * KB,    64 * KB,    32, 255, 2400, 230400, &layout_edip128},
-    {"eDIP160-7",   FAMILY_EDIP128, 160, 104, 64 * KB,    64 * KB,    32, 255, 2400, 230400, &layout_edip160},
+    {"eDIP128-6",   FAMILY_EDIP128, 128, 64,  64 * KB,    64 * KB,    32, 64,  2400, 230400, &layout_edip128},
+    {"eDIP160-7",   FAMILY_EDIP128, 160, 104, 64 * KB,    64 * KB,    32, 64,  2400, 230400, &layout_edip160},
     {"eDIPTFT32-A", FAMILY_TFT,     320, 240, TFT_MEMORY, TFT_MEMORY, 32, 255, 2400, 230400, &layout_tft32},
     {"eDIPTFT43-A", FAMILY_TFT,     480, 272, TFT_MEMORY, TFT_MEMORY, 32, 255, 2400, 230400, &layout_tft43},
     {"eDIPTFT57-A", FAMILY_TFT,     640, 480, TFT_MEMORY, TFT_MEMORY, 32, 255, 2400, 230400, &layout_tft57},
