@@ -1,5 +1,13 @@
 // Writes FXT with the header fields that the vendor's export has (compiler manual, 4.4.5).
+#include <string.h>
+
 #include "fontconv/fxt.h"
+
+enum { NIBBLE_DOTS = 4, BYTE_DOTS = 8 };
+
+static const char nibbles[][NIBBLE_DOTS + 1] = {"....", "...#", "..#.", "..##", ".#..", ".#.#",
+                                                ".##.", ".###", "#...", "#..#", "#.#.", "#.##",
+                                                "##..", "##.#", "###.", "####"};
 
 static void write_glyph(const Font *font, unsigned code, Bytes *text)
 {
@@ -10,12 +18,17 @@ static void write_glyph(const Font *font, unsigned code, Bytes *text)
     bytes_put_text(text, "\n");
 
     unsigned width = font->glyphs[code].width;
-    const uint8_t *row = font_glyph_rows(font, code).data;
-    uint8_t *out = bytes_extend(text, (size_t)(width + 1) * font->height);
-    for (unsigned y = 0; y < font->height; y++, row += glyph_row_size(width)) {
-        for (unsigned x = 0; x < width; x++)
-            *out++ = row_has_dot(row, x) ? '#' : '.';
-        *out++ = '\n';
+    const uint8_t *packed = font_glyph_rows(font, code).data;
+    size_t size = (size_t)(width + 1) * font->height;
+    // Whole bytes are spelt out, and the next row overwrites what that leaves beyond the width.
+    bytes_reserve(text, size + BYTE_DOTS);
+    uint8_t *row = bytes_extend(text, size);
+    for (unsigned y = 0; y < font->height; y++, row += width + 1) {
+        for (unsigned x = 0; x < width; x += BYTE_DOTS, packed++) {
+            memcpy(row + x, nibbles[*packed >> 4], NIBBLE_DOTS);
+            memcpy(row + x + NIBBLE_DOTS, nibbles[*packed & 0xF], NIBBLE_DOTS);
+        }
+        row[width] = '\n';
     }
 }
 

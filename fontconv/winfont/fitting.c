@@ -110,7 +110,7 @@ static bool prefer_nominal_em(const Search *search, int *em)
         *em > search->height + 2)
         return true;
     int ink = 0;
-    if (!draw(search, search->height, NULL, &ink))
+    if (!draw(search, search->height, search->is_probe, &ink))
         return false;
     if (ink == search->height || ink == search->height - 1)
         *em = search->height;

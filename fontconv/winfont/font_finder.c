@@ -90,6 +90,7 @@ static bool find_family_or_twin(FontFinder *finder, Place place, const FontQuery
     for (size_t i = 0; i < COUNT_OF(stand_ins); i++) {
         FontQuery twin = *query;
         twin.family = stand_ins[i].stand_in;
+        twin.needs_outlines = true; // a bitmap has the same metrics at one size only
         if (stands_in_for(&stand_ins[i], query->family, MATCH_SAME_METRICS) &&
             find_family(finder, place, &twin, found)) {
             found->match = MATCH_SAME_METRICS;
@@ -107,7 +108,9 @@ static bool find_nearest(FontFinder *finder, const FontQuery *query, FoundFont *
         if (stands_in_for(&stand_ins[i], query->family, MATCH_OTHER))
             preferred = stand_ins[i].stand_in;
     found->match = MATCH_OTHER;
-    return system_fonts_nearest(finder->system, query, preferred, found);
+    FontQuery any = *query;
+    any.needs_outlines = true;
+    return system_fonts_nearest(finder->system, &any, preferred, found);
 }
 
 static bool find(FontFinder *finder, const FontQuery *query, FoundFont *found, StringList *warnings,

@@ -15,6 +15,7 @@ typedef struct {
     bool bold, italic;
     int height;                     // chooses among the files of a bitmap family
     const CharacterMap *characters; // chooses among stand-ins
+    bool needs_outlines;
 } FontQuery;
 
 typedef enum { MATCH_EXACT, MATCH_SAME_METRICS, MATCH_OTHER } FontMatch;

@@ -166,13 +166,13 @@ static int style_penalty(bool wanted, bool present)
     return wanted ? PENALTY_LACKING_STYLE : PENALTY_UNWANTED_STYLE;
 }
 
-// -1 if the face is of another family.
+// -1 if the face is out of the question.
 static int penalty_of(const ProjectFace *face, const char *family, const FontQuery *query)
 {
     int name = 0;
     while (name < FACE_NAME_COUNT && strcmp(face->names[name], family) != 0)
         name++;
-    if (name == FACE_NAME_COUNT)
+    if (name == FACE_NAME_COUNT || (query->needs_outlines && face->bitmap_height))
         return -1;
     int penalty =
         style_penalty(query->bold, face->bold) + style_penalty(query->italic, face->italic);

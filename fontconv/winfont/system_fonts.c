@@ -64,6 +64,8 @@ static FcPattern *pattern_for(const SystemFonts *fonts, const FontQuery *query)
     fonts->FcPatternAddInteger(pattern, FC_SLANT, query->italic ? FC_SLANT_ITALIC : FC_SLANT_ROMAN);
     fonts->FcPatternAddInteger(pattern, FC_WIDTH, FC_WIDTH_NORMAL);
     fonts->FcPatternAddDouble(pattern, FC_PIXEL_SIZE, query->height);
+    if (query->needs_outlines)
+        fonts->FcPatternAddBool(pattern, FC_SCALABLE, FcTrue);
     return pattern;
 }
 
@@ -117,7 +119,6 @@ bool system_fonts_nearest(const SystemFonts *fonts, const FontQuery *query, cons
     FcPattern *pattern = pattern_for(fonts, query);
     fonts->FcPatternAddString(pattern, FC_FAMILY,
                               (const FcChar8 *)(preferred ? preferred : query->family));
-    fonts->FcPatternAddBool(pattern, FC_SCALABLE, FcTrue);
     // Given, so that the user's locale cannot change what is built.
     fonts->FcPatternAddString(pattern, FC_LANG, (const FcChar8 *)"en");
     const CharacterMap *map = query->characters;

@@ -10,6 +10,6 @@ void system_fonts_close(SystemFonts *fonts);
 
 // Finds only the very family.
 bool system_fonts_find(const SystemFonts *fonts, const FontQuery *query, FoundFont *found);
-// Finds the outline font that suits best, favouring the family `preferred` unless that is NULL.
+// Finds the font that suits best, favouring the family `preferred` unless that is NULL.
 bool system_fonts_nearest(const SystemFonts *fonts, const FontQuery *query, const char *preferred,
                           FoundFont *found);

@@ -206,8 +206,12 @@ static bool read_operands(Drawing *drawing, int min_size)
 static bool find_font(Drawing *drawing, FontFinder *finder)
 {
     const WinFont *wanted = drawing->wanted;
-    FontQuery query = {wanted->family, wanted->style & STYLE_BOLD, wanted->style & STYLE_ITALIC,
-                       wanted->size, &drawing->map};
+    FontQuery query = {wanted->family,
+                       wanted->style & STYLE_BOLD,
+                       wanted->style & STYLE_ITALIC,
+                       wanted->size,
+                       &drawing->map,
+                       false};
     if (!font_finder_find(finder, &query, &drawing->found, &drawing->report->warnings,
                           drawing->error))
         return false;

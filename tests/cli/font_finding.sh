@@ -29,6 +29,17 @@ is_drawn_from Mono-Regular Arial
 lacks "$ERR" note
 rm -r Fonts
 
+# Of a bitmap family, the largest size that fits is taken; a bitmap is no stand-in for Arial.
+sed 's/"Tiny"/"Liberation Sans"/' "$ROOT/tests/data/fonts/tiny.bdf" >small.bdf
+sed 's/FONT_ASCENT 4/FONT_ASCENT 8/; s/PIXEL_SIZE 5/PIXEL_SIZE 9/; s/DWIDTH 4/DWIDTH 7/' \
+    small.bdf >large.bdf
+for size_and_width in 5:4 8:4 9:7; do
+    run 0 font "Liberation Sans" --size "${size_and_width%:*}" --range 65 -o found.fxt
+    equal "$(widths found.fxt)" "${size_and_width#*:}"
+done
+is_drawn_from Sans-Regular Arial
+rm small.bdf large.bdf
+
 # With nothing installed, every font has to come from the project.
 installed_fonts "$PWD/nowhere"
 run 1 font Arial -o never.fxt
