@@ -16,6 +16,8 @@ static const Expected fonts[] = {
     {"geneva10", 10, 6, 32, 248, 133, false},  {"chicag14", 14, 8, 32, 248, 133, false},
     {"swiss30b", 30, 15, 32, 248, 133, false}, {"bigzif50", 50, 40, 43, 58, 14, false},
     {"bigzif57", 57, 37, 43, 58, 14, false},   {"bigzif100", 100, 80, 43, 58, 14, false},
+    {"16x32", 32, 16, 32, 127, 96, true},      {"geneva12", 12, 6, 32, 216, 184, false},
+    {"geneva13", 13, 7, 32, 216, 184, false},  {"geneva15", 15, 8, 32, 216, 184, false},
 };
 
 static Font load(const char *name)
@@ -55,6 +57,12 @@ static bool has_ink(ByteView rows)
     return false;
 }
 
+static bool is_no_break_space(const Expected *font, unsigned code)
+{
+    bool is_mac_roman = font->last == 216;
+    return is_mac_roman && code == 202;
+}
+
 static void no_glyph_is_blank_and_no_two_of_ascii_are_alike(void **state)
 {
     (void)state;
@@ -64,7 +72,7 @@ static void no_glyph_is_blank_and_no_two_of_ascii_are_alike(void **state)
             ByteView rows = font_glyph_rows(&font, code);
             if (rows.size == 0)
                 continue;
-            assert_int_equal(has_ink(rows), code != ' ');
+            assert_int_equal(has_ink(rows), code != ' ' && !is_no_break_space(&fonts[i], code));
             for (unsigned other = code + 1; other <= '~'; other++)
                 if (view_equals(rows, font_glyph_rows(&font, other)))
                     fail_msg("%s: '%c' looks like '%c'", fonts[i].name, code, other);
