@@ -1,3 +1,4 @@
 kmcc_find_library(DEFLATE_LIBRARY deflate)
 kmcc_find_library(GIF_LIBRARY gif)
-kmcc_library(imgconv USES kmcc_target kmcc_support ${DEFLATE_LIBRARY} ${GIF_LIBRARY})
+kmcc_find_library(STB_LIBRARY stb)
+kmcc_library(imgconv USES kmcc_target kmcc_support ${DEFLATE_LIBRARY} ${GIF_LIBRARY} ${STB_LIBRARY} m)

@@ -60,3 +60,17 @@ bool bitmap_has_alpha(const Bitmap *bitmap)
         common &= bitmap->dots[i].a;
     return common != 255;
 }
+
+void bitmap_make_opaque(Bitmap *bitmap)
+{
+    for (size_t i = 0, count = bitmap_dot_count(bitmap); i < count; i++)
+        bitmap->dots[i].a = 255;
+}
+
+void bitmap_ignore_unused_alpha(Bitmap *bitmap)
+{
+    for (size_t i = 0, count = bitmap_dot_count(bitmap); i < count; i++)
+        if (bitmap->dots[i].a)
+            return;
+    bitmap_make_opaque(bitmap);
+}

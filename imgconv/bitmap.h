@@ -23,6 +23,9 @@ void bitmap_free(Bitmap *bitmap);
 
 // Whether any dot is less than opaque.
 bool bitmap_has_alpha(const Bitmap *bitmap);
+void bitmap_make_opaque(Bitmap *bitmap);
+// Programs that know nothing of alpha leave it zero throughout, and mean an opaque picture.
+void bitmap_ignore_unused_alpha(Bitmap *bitmap);
 void bitmap_fill(Bitmap *bitmap, Rgba color);
 // A copy of `area`, which lies inside the bitmap.
 Bitmap bitmap_part(const Bitmap *bitmap, Area area);
@@ -42,4 +45,17 @@ static inline Rgba *bitmap_at(const Bitmap *bitmap, size_t x, size_t y)
 static inline Area bitmap_area(const Bitmap *bitmap)
 {
     return (Area){0, 0, bitmap->width, bitmap->height};
+}
+
+// Grows an area, which starts zeroed, by the dots from `left` to before `right` of a lower row.
+static inline void area_include_row(Area *area, uint32_t left, uint32_t right, uint32_t y)
+{
+    if (left >= right)
+        return;
+    if (area->width == 0)
+        *area = (Area){.x = left, .y = y};
+    right = MAX_OF(right, area->x + area->width);
+    area->x = MIN_OF(area->x, left);
+    area->width = right - area->x;
+    area->height = y + 1 - area->y;
 }

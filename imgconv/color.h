@@ -71,3 +71,20 @@ static inline Rgba stored_color(const StoredColors *colors, uint16_t value)
         return RGBA_CLEAR;
     return rgba_of(colors->depth == 16 ? value : colors->palette[value % MAX_COLORS]);
 }
+
+// As stored_color(), but a transparent palette entry keeps its colour, which a border stores.
+static inline Rgba stored_entry(const StoredColors *colors, uint16_t index)
+{
+    Rgba color = stored_color(colors, index);
+    if (color.a)
+        return color;
+    color = rgba_of(colors->palette[index]);
+    return (Rgba){color.r, color.g, color.b, 0};
+}
+
+// The nearest colour that a display has, where rgb565_of() gives the one below.
+static inline uint16_t rgb565_nearest(Rgba color)
+{
+    return (uint16_t)((color.r * 31 + 127) / 255 << 11 | (color.g * 63 + 127) / 255 << 5 |
+                      (color.b * 31 + 127) / 255);
+}

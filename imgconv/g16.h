@@ -7,6 +7,7 @@
 
 enum {
     G16_PREFIX_SIZE = 7, // ESC U L and two coordinates, which a file starts with
+    I16_LENGTH_SIZE = 4,
     G16_MAX_FRAMES = 256,
     G16_MAX_DELAY = 127,
 };
@@ -33,11 +34,15 @@ typedef struct {
     uint16_t width, height; // as the header states them: of the widest and the highest frame
     size_t frame_count;
     size_t size;   // of the bytes given, up to the end of the last frame
-    ByteView body; // from the signature on
+    ByteView body; // from the signature to the end of the last frame
 } G16;
 
 // The bytes start with the prefix or, as in a command's operand, with the signature after it.
 bool g16_has_signature(ByteView bytes);
+bool i16_has_signature(ByteView bytes);
+// An .i16 file wraps its I16: a u32 length, the I16, and then the editor's settings (seen).
+// Returns that I16, as far as it is there; any other file is returned as it is.
+ByteView g16_in_file(ByteView file);
 // Bytes may follow the last frame.
 bool g16_read(ByteView bytes, G16 *g16, Error *error);
 // `error` is set unless the result is MEASURE_COMPLETE.

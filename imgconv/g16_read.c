@@ -31,6 +31,20 @@ bool g16_has_signature(ByteView bytes)
     return bytes.size >= prefix_size(bytes) + G16_SIGNATURE_SIZE && may_have_signature(bytes);
 }
 
+bool i16_has_signature(ByteView bytes)
+{
+    return g16_has_signature(bytes) && bytes.data[prefix_size(bytes)] == 'I';
+}
+
+ByteView g16_in_file(ByteView file)
+{
+    ByteView inner = view_from(file, I16_LENGTH_SIZE);
+    if (!i16_has_signature(inner))
+        return file;
+    inner.size = MIN_OF(inner.size, load_le(file.data, I16_LENGTH_SIZE));
+    return inner;
+}
+
 static uint16_t load16(const uint8_t *at)
 {
     return (uint16_t)load_le(at, 2);
@@ -179,6 +193,7 @@ static Measure parse(ByteView bytes, G16 *g16, Error *error)
             return frame;
         }
     }
+    g16->body.size = g16->size - prefix;
     return MEASURE_COMPLETE;
 }
 

@@ -3,8 +3,22 @@
 
 #include "target/target.h"
 
+// The values of Dithering are two bits.
+enum { DITHER_TRUE_COLOR = 1, DITHER_PALETTE = 2 };
+
+// The values of RemoveBorder.
+enum {
+    BORDER_KEEP,
+    BORDER_CUT_COLOR,
+    BORDER_CUT_COLOR_IF_TOO_LARGE,
+    BORDER_CUT_CLEAR,
+    BORDER_CUT_CLEAR_IF_TOO_LARGE,
+};
+
+enum { DEFAULT_ALPHA_THRESHOLD = 128 };
+
 typedef struct {
-    int max_width, max_height; // MaxSize
+    int max_width, max_height; // MaxSize; 0 if none was given, so that the display decides
     bool proportional;
     int max_color_depth;  // 1, 4, 8 or 16
     int dithering;        // 0 to 3

@@ -7,7 +7,7 @@
 #include "imgconv/palette.h"
 #include "imgconv/rows.h"
 
-enum { COMPRESSION_LEVEL = 7 };
+enum { COMPRESSION_LEVEL = 3 };
 
 static void put_be32(Bytes *bytes, size_t value)
 {
@@ -25,27 +25,19 @@ static void put_chunk(Bytes *file, const char *type, Bytes *data)
     data->size = 0;
 }
 
-static void put_palette(Bytes *file, const Palette *palette, bool alpha, Bytes *chunk)
+static void put_palette(Bytes *file, const Palette *palette, Bytes *chunk)
 {
-    for (size_t i = 0; i < palette->count; i++)
+    size_t with_alpha = 0;
+    for (size_t i = 0; i < palette->count; i++) {
         bytes_append(chunk, &palette->colors[i], 3);
-    put_chunk(file, "PLTE", chunk);
-    if (!alpha)
-        return;
-    for (size_t i = 0; i < palette->count; i++)
-        bytes_put(chunk, palette->colors[i].a, 1);
-    put_chunk(file, "tRNS", chunk);
-}
-
-static void put_indexed_rows(Bytes *rows, const Bitmap *bitmap, Palette *palette, unsigned depth)
-{
-    size_t size = row_size(bitmap->width, depth);
-    for (size_t y = 0; y < bitmap->height; y++) {
-        bytes_put(rows, FILTER_NONE, 1);
-        uint8_t *row = memset(bytes_extend(rows, size), 0, size);
-        for (size_t x = 0; x < bitmap->width; x++)
-            row_set(row, x, depth, (unsigned)palette_index(palette, *bitmap_at(bitmap, x, y)));
+        if (palette->colors[i].a != 255)
+            with_alpha = i + 1;
     }
+    put_chunk(file, "PLTE", chunk);
+    for (size_t i = 0; i < with_alpha; i++)
+        bytes_put(chunk, palette->colors[i].a, 1);
+    if (with_alpha)
+        put_chunk(file, "tRNS", chunk);
 }
 
 static void put_direct_rows(Bytes *rows, const Bitmap *bitmap, size_t channels)
@@ -71,34 +63,94 @@ static void compress(ByteView rows, Bytes *chunk)
     libdeflate_free_compressor(compressor);
 }
 
-void png_write(const Bitmap *bitmap, Bytes *file)
+static void put_file(uint32_t width, uint32_t height, unsigned depth, unsigned color_type,
+                     const Palette *palette, ByteView rows, Bytes *file)
 {
-    Palette palette = {0};
-    bool indexed = palette_collect(&palette, bitmap);
-    bool alpha = bitmap_has_alpha(bitmap);
-    unsigned depth = indexed ? 1 : 8;
-    while (palette.count > 1U << depth)
-        depth *= 2;
-
     Bytes chunk = {0};
     bytes_append(file, PNG_SIGNATURE, PNG_SIGNATURE_SIZE);
-    put_be32(&chunk, bitmap->width);
-    put_be32(&chunk, bitmap->height);
+    put_be32(&chunk, width);
+    put_be32(&chunk, height);
     bytes_put(&chunk, depth, 1);
-    bytes_put(&chunk, indexed ? PNG_INDEXED : alpha ? PNG_RGBA : PNG_RGB, 1);
+    bytes_put(&chunk, color_type, 1);
     bytes_fill(&chunk, 0, PNG_HEADER_SIZE - chunk.size);
     put_chunk(file, "IHDR", &chunk);
-
-    Bytes rows = {0};
-    if (indexed) {
-        put_palette(file, &palette, alpha, &chunk);
-        put_indexed_rows(&rows, bitmap, &palette, depth);
-    } else {
-        put_direct_rows(&rows, bitmap, alpha ? 4 : 3);
-    }
-    compress(bytes_view(&rows), &chunk);
+    if (color_type == PNG_INDEXED)
+        put_palette(file, palette, &chunk);
+    compress(rows, &chunk);
     put_chunk(file, "IDAT", &chunk);
     put_chunk(file, "IEND", &chunk);
-    bytes_free(&rows);
     bytes_free(&chunk);
+}
+
+static void write_indices(const Palette *palette, unsigned least_depth, const uint8_t *indices,
+                          uint32_t width, uint32_t height, Bytes *file)
+{
+    unsigned depth = least_depth;
+    while (palette->count > 1U << depth)
+        depth *= 2;
+    Bytes rows = {0};
+    size_t size = row_size(width, depth);
+    for (size_t y = 0; y < height; y++) {
+        bytes_put(&rows, FILTER_NONE, 1);
+        uint8_t *row = memset(bytes_extend(&rows, size), 0, size);
+        for (size_t x = 0; x < width; x++)
+            row_set(row, x, depth, *indices++);
+    }
+    put_file(width, height, depth, PNG_INDEXED, palette, bytes_view(&rows), file);
+    bytes_free(&rows);
+}
+
+// One index for each dot, to be freed; NULL if there are too many colours.
+static uint8_t *index_dots(const Bitmap *bitmap, Palette *palette)
+{
+    size_t count = bitmap_dot_count(bitmap);
+    uint8_t *indices = mem_zeroed(count, 1);
+    int index = 0;
+    for (size_t i = 0; i < count && index >= 0; i++) {
+        if (i == 0 || !rgba_equal(bitmap->dots[i], bitmap->dots[i - 1]))
+            index = palette_index(palette, bitmap->dots[i]);
+        indices[i] = (uint8_t)index;
+    }
+    if (index >= 0)
+        return indices;
+    free(indices);
+    return NULL;
+}
+
+static void write_bitmap(const Bitmap *bitmap, unsigned least_depth, Bytes *file)
+{
+    Palette palette = {0};
+    uint8_t *indices = index_dots(bitmap, &palette);
+    if (indices) {
+        write_indices(&palette, least_depth, indices, bitmap->width, bitmap->height, file);
+        free(indices);
+        return;
+    }
+    bool alpha = bitmap_has_alpha(bitmap);
+    Bytes rows = {0};
+    put_direct_rows(&rows, bitmap, alpha ? 4 : 3);
+    put_file(bitmap->width, bitmap->height, 8, alpha ? PNG_RGBA : PNG_RGB, NULL, bytes_view(&rows),
+             file);
+    bytes_free(&rows);
+}
+
+void png_write(const Bitmap *bitmap, Bytes *file)
+{
+    write_bitmap(bitmap, 1, file);
+}
+
+void png_write_colored(const Bitmap *bitmap, Bytes *file)
+{
+    write_bitmap(bitmap, 2, file);
+}
+
+void png_write_indexed(const StoredColors *colors, const uint8_t *indices, uint32_t width,
+                       uint32_t height, Bytes *file)
+{
+    Palette palette = {.count = colors->depth == 1 ? 2 : colors->count};
+    for (size_t i = 0; i < (size_t)width * height; i++)
+        palette.count = MAX_OF(palette.count, (uint16_t)(indices[i] + 1));
+    for (uint16_t i = 0; i < palette.count; i++)
+        palette.colors[i] = stored_entry(colors, i);
+    write_indices(&palette, colors->depth == 1 ? 1 : 2, indices, width, height, file);
 }

@@ -1,0 +1,21 @@
+// One call of resource_convert(), as the converters of each kind of object see it.
+#pragma once
+
+#include "imgconv/picture.h"
+#include "imgconv/resource.h"
+
+typedef struct {
+    const ResourceRequest *request;
+    Workers *workers;
+    Resource *resource;
+    Error *error;
+} Conversion;
+
+// Pictures, buttons and animations.
+bool convert_frames(const Conversion *conversion);
+// Patterns and borders.
+bool convert_tiles(const Conversion *conversion);
+bool convert_instrument(const Conversion *conversion);
+
+void conversion_warn(const Conversion *conversion, const char *format, ...) PRINTF_LIKE(2, 3);
+DecodeOptions conversion_decode_options(const Conversion *conversion, size_t max_frames);

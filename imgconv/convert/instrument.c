@@ -1,0 +1,242 @@
+// Makes an instrument as the vendor's compiler does (seen): a whole background, and frames that are
+// cropped to where they differ from it. The frames are independent, so threads share them.
+#include <stdatomic.h>
+#include <string.h>
+
+#include "imgconv/colors/reduce.h"
+#include "imgconv/convert/input.h"
+#include "imgconv/convert/prepare.h"
+#include "imgconv/convert/stored.h"
+#include "imgconv/vectorize.h"
+
+enum { TRANSPARENT = USUAL_TRANSPARENT_COLOR, NEXT_TO_TRANSPARENT = TRANSPARENT ^ 1 << 5 };
+// The first two of the header's four values; what they mean is not known.
+enum { SETTING_SEEN = 270 };
+// The background is stored raw, and G16's offsets have 24 bits.
+enum { MAX_BYTES = 0xFFFFFF, MAX_DOTS = MAX_BYTES / 2 };
+
+typedef struct {
+    const Conversion *conversion;
+    uint32_t width, height;
+    uint16_t *background;
+    G16Image *images;
+    Error **failures; // of each file; NULL if there is none
+    atomic_size_t encoded_bytes;
+} Instrument;
+
+// Returns whether any dot is left. `behind` has what shows through. A dot that happens to have the
+// transparent colour takes the next shade of green.
+VECTOR_BODY bool keep_own_dots_body(const Rgba *restrict dots, const uint16_t *restrict behind,
+                                    uint16_t *restrict values, size_t count, uint8_t threshold)
+{
+    uint16_t differs = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint16_t value = rgb565_of(dots[i]);
+        value = value == TRANSPARENT ? NEXT_TO_TRANSPARENT : value;
+        value = (dots[i].a < threshold) | (value == behind[i]) ? TRANSPARENT : value;
+        values[i] = value;
+        differs |= value ^ TRANSPARENT;
+    }
+    return differs != 0;
+}
+
+VECTOR_FUNCTION(bool, keep_own_dots,
+                (const Rgba *restrict dots, const uint16_t *restrict behind,
+                 uint16_t *restrict values, size_t count, uint8_t threshold),
+                (dots, behind, values, count, threshold))
+
+// Returns where the frame's own dots are.
+static Area subtract_background(const Instrument *instrument, const Bitmap *bitmap,
+                                uint8_t threshold, uint16_t *values)
+{
+    Area area = {0};
+    for (uint32_t y = 0; y < bitmap->height; y++) {
+        size_t start = (size_t)y * bitmap->width;
+        uint16_t *row = values + start;
+        if (!keep_own_dots(bitmap->dots + start, instrument->background + start, row, bitmap->width,
+                           threshold))
+            continue;
+        // Only dots outside the area so far can widen it.
+        uint32_t left = 0;
+        uint32_t right = bitmap->width;
+        while ((!area.width || left < area.x) && row[left] == TRANSPARENT)
+            left++;
+        while (right > area.x + area.width && row[right - 1] == TRANSPARENT)
+            right--;
+        area_include_row(&area, left, right, y);
+    }
+    return area;
+}
+
+static void encode_frame(Instrument *instrument, const Bitmap *bitmap, uint8_t threshold,
+                         G16Image *image)
+{
+    uint16_t *values = mem_resize(NULL, bitmap_dot_count(bitmap), sizeof *values);
+    Area area = subtract_background(instrument, bitmap, threshold, values);
+    // No frame that equals its background has been seen. One transparent dot is surely safe.
+    if (area.width == 0)
+        area = (Area){0, 0, 1, 1};
+    image->frame = (G16Frame){.width = (uint16_t)area.width,
+                              .height = (uint16_t)area.height,
+                              .x = (uint16_t)area.x,
+                              .y = (uint16_t)area.y};
+    g16_encode_values(image, 16, values + (size_t)area.y * bitmap->width + area.x, bitmap->width,
+                      (RleMode)instrument->conversion->request->options.do_rle);
+    free(values);
+}
+
+static void encode_background(Instrument *instrument, const Bitmap *bitmap, uint8_t threshold)
+{
+    size_t count = bitmap_dot_count(bitmap);
+    uint16_t *nothing = mem_resize(NULL, count, sizeof *nothing);
+    for (size_t i = 0; i < count; i++)
+        nothing[i] = TRANSPARENT;
+    instrument->background = mem_resize(NULL, count, sizeof *instrument->background);
+    keep_own_dots(bitmap->dots, nothing, instrument->background, count, threshold);
+    free(nothing);
+    instrument->width = bitmap->width;
+    instrument->height = bitmap->height;
+    G16Image *image = &instrument->images[0];
+    image->frame = (G16Frame){.width = (uint16_t)bitmap->width, .height = (uint16_t)bitmap->height};
+    g16_encode_values(image, 16, instrument->background, bitmap->width, RLE_NEVER);
+}
+
+static bool check_size(const Instrument *instrument, uint32_t width, uint32_t height, Error *error)
+{
+    if (instrument->background && (width != instrument->width || height != instrument->height))
+        return FAIL(error, "the frame is %ux%u, but the instrument's background is %ux%u", width,
+                    height, instrument->width, instrument->height);
+    if (width > UINT16_MAX || height > UINT16_MAX || (size_t)width * height > MAX_DOTS)
+        return FAIL(error, "the picture is %ux%u, too large for an instrument", width, height);
+    return true;
+}
+
+static bool convert_picture(Instrument *instrument, size_t index, Input *input, Error *error)
+{
+    const Conversion *conversion = instrument->conversion;
+    DecodeOptions options = conversion_decode_options(conversion, 1);
+    Picture picture;
+    bool ok = input_decode(input, &options, &picture, error);
+    const Bitmap *bitmap = ok ? &picture.frames.items[0].bitmap : NULL;
+    ok = ok && check_size(instrument, bitmap->width, bitmap->height, error);
+    if (ok) {
+        uint8_t threshold = prepare_transparency(&picture, &conversion->request->options);
+        if (index == 0)
+            encode_background(instrument, bitmap, threshold);
+        else
+            encode_frame(instrument, bitmap, threshold, &instrument->images[index]);
+    }
+    picture_free(&picture);
+    return ok;
+}
+
+static bool convert_file(Instrument *instrument, size_t index, Error *error)
+{
+    const Conversion *conversion = instrument->conversion;
+    Input input;
+    bool ok = input_open(&input, conversion->request->paths[index], error);
+    if (ok) {
+        size_t cost = input_cost(&input, 1);
+        workers_reserve(conversion->workers, cost);
+        ok = convert_picture(instrument, index, &input, error);
+        workers_release(conversion->workers, cost);
+    }
+    input_free(&input);
+    // Past the format's limit, only the sum is still of interest.
+    G16Image *image = &instrument->images[index];
+    if (atomic_fetch_add(&instrument->encoded_bytes, image->data.size) > MAX_BYTES)
+        bytes_free(&image->data);
+    return ok;
+}
+
+static void frame_task(void *context, size_t frame)
+{
+    Instrument *instrument = context;
+    Error error;
+    if (!convert_file(instrument, frame + 1, &error))
+        instrument->failures[frame + 1] =
+            memcpy(mem_resize(NULL, 1, sizeof error), &error, sizeof error);
+}
+
+static bool write_instrument(Instrument *instrument)
+{
+    const Conversion *conversion = instrument->conversion;
+    Resource *resource = conversion->resource;
+    size_t count = conversion->request->path_count;
+    for (size_t i = 0; i < count; i++) {
+        if (instrument->failures[i]) {
+            resource->failed_path = i;
+            *conversion->error = *instrument->failures[i];
+            return false;
+        }
+    }
+    if (instrument->encoded_bytes > MAX_BYTES)
+        return FAIL(conversion->error, "the frames take %zu bytes, but I16 holds at most 16 MiB",
+                    (size_t)instrument->encoded_bytes);
+    resource->width = (uint16_t)instrument->width;
+    resource->height = (uint16_t)instrument->height;
+    G16Header header = {
+        .colors = {.depth = 16, .transparent = true, .transparent_value = TRANSPARENT},
+        .instrument = true,
+        .center_x = resource->width / 2,
+        .center_y = resource->height / 2,
+        .settings = {SETTING_SEEN, SETTING_SEEN}};
+    return g16_write(&header, instrument->images, count, &resource->data, conversion->error);
+}
+
+static bool convert_pictures(const Conversion *conversion)
+{
+    size_t count = conversion->request->path_count;
+    Instrument instrument = {.conversion = conversion,
+                             .images = mem_zeroed(count, sizeof(G16Image)),
+                             .failures = mem_zeroed(count, sizeof(Error *))};
+    bool ok = convert_file(&instrument, 0, conversion->error);
+    if (ok)
+        workers_for_each(conversion->workers, count - 1, frame_task, &instrument);
+    ok = ok && write_instrument(&instrument);
+    for (size_t i = 0; i < count; i++)
+        free(instrument.failures[i]);
+    free(instrument.failures);
+    g16_images_free(instrument.images, count);
+    free(instrument.background);
+    return ok;
+}
+
+static bool store_i16(const Conversion *conversion, ByteView file)
+{
+    G16 g16;
+    ByteView stored = g16_in_file(file);
+    if (!g16_read(stored, &g16, conversion->error))
+        return false;
+    if (stored.data != file.data) {
+        size_t length = load_le(file.data, I16_LENGTH_SIZE);
+        if (stored.size < length)
+            return FAIL(conversion->error, "the instrument is cut short: it has %zu of %zu bytes",
+                        stored.size, length);
+        // All that the length covers is stored, even what no frame needs.
+        g16.body.size += stored.size - g16.size;
+    }
+    store_g16(&g16, conversion->resource);
+    return true;
+}
+
+bool convert_instrument(const Conversion *conversion)
+{
+    if (conversion->request->path_count > 1)
+        return convert_pictures(conversion);
+    Input input;
+    bool ok = input_open(&input, conversion->request->paths[0], conversion->error);
+    if (ok && i16_has_signature(g16_in_file(bytes_view(&input.contents)))) {
+        size_t cost = input_cost(&input, 0);
+        workers_reserve(conversion->workers, cost);
+        ok = input_read_rest(&input, conversion->error) &&
+             store_i16(conversion, bytes_view(&input.contents));
+        workers_release(conversion->workers, cost);
+    } else if (ok) {
+        conversion_warn(conversion, "the instrument has a background but no frames; name them all "
+                                    "with '?', as in <needle_??.png>");
+        ok = convert_pictures(conversion);
+    }
+    input_free(&input);
+    return ok;
+}

@@ -1,0 +1,10 @@
+// Files that are in the display's own format already. They are stored as they are if the options
+// ask for no change, so that a decompiled project builds to the bytes that it came from.
+#pragma once
+
+#include "imgconv/convert/conversion.h"
+#include "imgconv/g16.h"
+
+// Makes the file the resource if it is a BLH or G16 that fits; else returns false.
+bool store_if_it_fits(const Conversion *conversion, ByteView file, size_t max_frames);
+void store_g16(const G16 *g16, Resource *resource);

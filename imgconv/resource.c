@@ -1,0 +1,76 @@
+// Hands a request to the converter for its kind of object.
+#include "imgconv/convert/conversion.h"
+
+#include "imgconv/export.h"
+#include "imgconv/g16.h"
+#include "imgconv/sheet.h"
+
+static size_t max_files(ObjectKind kind)
+{
+    switch (kind) {
+    case OBJECT_INSTRUMENT:
+        return G16_MAX_FRAMES;
+    case OBJECT_ANIMATION:
+        return G16_MAX_FRAMES - 1;
+    case OBJECT_BUTTON:
+    case OBJECT_BORDER:
+        return 2;
+    default:
+        return 1;
+    }
+}
+
+bool resource_convert(const ResourceRequest *request, Workers *workers, Resource *resource,
+                      Error *error)
+{
+    *resource = (Resource){0};
+    Conversion conversion = {request, workers, resource, error};
+    ObjectKind kind = request->kind;
+    if (kind != OBJECT_PICTURE && !target_is_color(request->target))
+        return FAIL(error, "the %s stores no %ss", request->target->name, object_kind(kind)->name);
+    if (request->path_count == 0 || request->path_count > max_files(kind))
+        return FAIL(error, "there are %zu files, but one %s takes from 1 to %zu",
+                    request->path_count, object_kind(kind)->name, max_files(kind));
+    if (kind == OBJECT_INSTRUMENT)
+        return convert_instrument(&conversion);
+    if (kind == OBJECT_PATTERN || kind == OBJECT_BORDER)
+        return convert_tiles(&conversion);
+    return convert_frames(&conversion);
+}
+
+void resource_free(Resource *resource)
+{
+    bytes_free(&resource->data);
+    string_list_free(&resource->warnings);
+}
+
+void conversion_warn(const Conversion *conversion, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    ARRAY_PUSH(conversion->resource->warnings, mem_vformat(format, arguments));
+    va_end(arguments);
+}
+
+DecodeOptions conversion_decode_options(const Conversion *conversion, size_t max_frames)
+{
+    return (DecodeOptions){.max_frames = max_frames,
+                           .gamma = conversion->request->options.do_gamma != 0,
+                           .blh_order = blh_order(conversion->request->target)};
+}
+
+bool animation_overview_bmp(ByteView animation, Bytes *bmp, unsigned *frame_count, Error *error)
+{
+    Picture picture;
+    Bitmap sheet = {0};
+    bool ok = picture_decode(animation, &(DecodeOptions){.max_frames = G16_MAX_FRAMES}, &picture,
+                             error) &&
+              picture_sheet(&picture, &sheet, error);
+    if (ok) {
+        bmp_write(&sheet, bmp);
+        *frame_count = (unsigned)picture.frames.count;
+    }
+    bitmap_free(&sheet);
+    picture_free(&picture);
+    return ok;
+}
