@@ -50,6 +50,9 @@ Measure g16_measure(ByteView start, size_t *size, Error *error);
 
 // `index` counts from 0 to frame_count - 1.
 G16Frame g16_frame(const G16 *g16, size_t index);
+// The header's colours. But an instrument's flag speaks of its background alone: the other frames
+// always have the transparent colour (seen in a file from the vendor's editor).
+StoredColors g16_frame_colors(const G16 *g16, size_t index);
 // One value for each dot, by rows; see StoredColors. Free it.
 uint16_t *g16_frame_values(const G16 *g16, size_t index);
 Bitmap g16_frame_bitmap(const G16 *g16, size_t index);

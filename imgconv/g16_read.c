@@ -233,13 +233,21 @@ uint16_t *g16_frame_values(const G16 *g16, size_t index)
     return values;
 }
 
+StoredColors g16_frame_colors(const G16 *g16, size_t index)
+{
+    StoredColors colors = g16->header.colors;
+    colors.transparent |= g16->header.instrument && index > 0;
+    return colors;
+}
+
 Bitmap g16_frame_bitmap(const G16 *g16, size_t index)
 {
     G16Frame frame = g16_frame(g16, index);
     Bitmap bitmap = bitmap_create(frame.width, frame.height);
     uint16_t *values = g16_frame_values(g16, index);
+    StoredColors colors = g16_frame_colors(g16, index);
     for (size_t i = 0, count = bitmap_dot_count(&bitmap); i < count; i++)
-        bitmap.dots[i] = stored_color(&g16->header.colors, values[i]);
+        bitmap.dots[i] = stored_color(&colors, values[i]);
     free(values);
     return bitmap;
 }
