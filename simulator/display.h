@@ -51,6 +51,10 @@ uint64_t display_next_event(const Display *display);
 bool display_is_busy(const Display *display);
 // Advances time until it is no longer busy. A macro that does not end is stopped and reported.
 void display_settle(Display *display);
+// How many dots a macro may paint before it counts as endless. The default is 1,000 million.
+void display_limit_work(Display *display, uint64_t dots);
+// All that it has done since it was created, in the same unit.
+uint64_t display_work_done(const Display *display);
 
 // Inputs
 
@@ -62,6 +66,7 @@ bool display_is_touchable(const Display *display, int x, int y);
 // The levels at the eight inputs, input 1 in bit 0. Open inputs are high.
 void display_set_port(Display *display, uint8_t levels);
 uint8_t display_output_port(const Display *display);
+uint8_t display_output_port_after_reset(const Display *display);
 // Presses key 1 to 64 of the matrix keyboard; 0 releases it.
 void display_press_matrix_key(Display *display, unsigned key);
 // `channel` is 1 or 2.
@@ -113,4 +118,4 @@ typedef struct {
 } Report;
 
 // Takes the oldest report; false if there is none. Each is made once between two starts.
-bool display_take_report(Display *display, Report *report);
+bool display_take_report(Display *display, Report *taken);

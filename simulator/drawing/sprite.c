@@ -1,0 +1,51 @@
+#include "simulator/drawing/sprite.h"
+
+Stamp stamp_at(Transform transform)
+{
+    return (Stamp){.transform = transform, .zoom_x = 1, .zoom_y = 1, .key_value = NO_KEY_VALUE};
+}
+
+static inline Paint paint_of(const Sprite *sprite, const Stamp *stamp, uint16_t value, int x, int y)
+{
+    const StoredColors *colors = sprite->colors;
+    if (colors && colors->depth != 1) {
+        if (value == stamp->key_value)
+            return stamp->key_paint;
+        return paint_color(colors->depth == 16 ? value : colors->palette[value % MAX_COLORS]);
+    }
+    if (!value)
+        return stamp->brush.back;
+    return stamp->texture ? stamp->texture->dots[y % TEXTURE_SIDE][x % TEXTURE_SIDE]
+                          : stamp->brush.fore;
+}
+
+// Walks the canvas and looks each dot up in the sprite, so that what is off screen costs nothing.
+void sprite_draw_within(Canvas *canvas, const Sprite *sprite, const Stamp *stamp, Rect window)
+{
+    int width = sprite->width * stamp->zoom_x;
+    Rect place = rect_at(0, 0, width, sprite->height * stamp->zoom_y);
+    place = canvas_visit(canvas, rect_overlap(transform_rect(stamp->transform, place), window));
+    Point step = transform_back((Transform){.angle = stamp->transform.angle}, (Point){1, 0});
+    bool is_zoomed = stamp->zoom_x > 1 || stamp->zoom_y > 1;
+    for (int y = place.top; y <= place.bottom; y++) {
+        Point at = transform_back(stamp->transform, (Point){place.left, y});
+        for (int x = place.left; x <= place.right; x++, at.x += step.x, at.y += step.y) {
+            Point source = {stamp->mirror ? width - 1 - at.x : at.x, at.y};
+            if (is_zoomed)
+                source = (Point){source.x / stamp->zoom_x, source.y / stamp->zoom_y};
+            uint16_t value = sprite->values[source.y * sprite->width + source.x];
+            paint_apply(canvas_at(canvas, x, y), paint_of(sprite, stamp, value, x, y));
+        }
+    }
+}
+
+void sprite_draw(Canvas *canvas, const Sprite *sprite, const Stamp *stamp)
+{
+    sprite_draw_within(canvas, sprite, stamp, canvas->bounds);
+}
+
+void sprite_free(Sprite *sprite)
+{
+    free(sprite->values);
+    *sprite = (Sprite){0};
+}

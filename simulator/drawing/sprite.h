@@ -1,0 +1,30 @@
+// A decoded picture, frame or glyph, and its way onto the canvas: zoomed, mirrored and turned.
+#pragma once
+
+#include "simulator/drawing/canvas.h"
+
+typedef struct {
+    int width, height;
+    uint16_t *values;           // by rows; owned
+    const StoredColors *colors; // NULL or of depth 1: the values choose a side of the brush
+} Sprite;
+
+enum { NO_KEY_VALUE = -1 };
+
+typedef struct {
+    Transform transform;
+    int zoom_x, zoom_y;
+    bool mirror;
+    Brush brush;
+    const Texture *texture; // if set, it takes the place of the brush's foreground
+    // Coloured dots of this value get `key_paint`, which may be PAINT_NOTHING.
+    int key_value;
+    Paint key_paint;
+} Stamp;
+
+// Unzoomed, without a brush and without a key value.
+Stamp stamp_at(Transform transform);
+void sprite_draw(Canvas *canvas, const Sprite *sprite, const Stamp *stamp);
+// Draws only what falls into `window`.
+void sprite_draw_within(Canvas *canvas, const Sprite *sprite, const Stamp *stamp, Rect window);
+void sprite_free(Sprite *sprite);

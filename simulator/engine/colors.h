@@ -1,0 +1,50 @@
+// How each kind of drawing meets the screen: by colour on a TFT, by mode and blinking on the rest.
+#pragma once
+
+#include "simulator/display.h"
+#include "simulator/drawing/canvas.h"
+
+enum { COLOR_TRANSPARENT = 0, COLOR_COUNT = 33, MAX_INK_COLORS = 6 };
+
+typedef enum { MODE_SET = 1, MODE_CLEAR, MODE_INVERT, MODE_REPLACE, MODE_REPLACE_INVERTED } Mode;
+typedef enum { BLINK_NEVER, BLINK_ON_OFF, BLINK_INVERTED, BLINK_OFF_ON } Blink;
+
+typedef struct {
+    uint8_t colors[MAX_INK_COLORS]; // numbers in the palette, as the #F command gives them
+    Mode mode;
+    Blink blink;
+} Ink;
+
+typedef enum {
+    INK_DISPLAY,
+    INK_LINES,
+    INK_PATTERNS,
+    INK_BORDERS,
+    INK_PICTURES,
+    INK_ANIMATIONS,
+    INK_BARS,
+    INK_KEY_BORDERS,
+    INK_BUTTONS,
+    INK_LABELS,
+    INK_TERMINAL,
+    INK_TEXT,
+    INK_BAR_READOUTS,
+    INK_INSTRUMENT_READOUTS,
+    INK_ANALOG_1,
+    INK_ANALOG_2,
+    INK_COUNT,
+} InkUse;
+
+typedef struct {
+    uint16_t palette[COLOR_COUNT];
+    Ink inks[INK_COUNT];
+} Colors;
+
+void colors_reset(Display *display);
+const Ink *ink_for(const Display *display, InkUse use);
+// The paint for a number in a TFT's palette.
+Paint palette_paint(const Display *display, unsigned color);
+// On a TFT, the ink's first two colours.
+Brush ink_brush(Display *display, const Ink *ink);
+// What clearing leaves behind.
+Paint background_paint(const Display *display);

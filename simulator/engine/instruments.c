@@ -1,0 +1,176 @@
+#include "simulator/engine/state.h"
+
+Instrument *instrument_need(Display *display, int number)
+{
+    Instrument *instrument = &display->firmware.instruments[number - 1];
+    if (!instrument->gauge.is_defined)
+        report(display, REPORT_MISTAKE, "instrument %d is not defined", number);
+    return instrument->gauge.is_defined ? instrument : NULL;
+}
+
+static Rect frame_rect(const StoredPicture *picture, int frame)
+{
+    G16Frame entry = g16_frame(&picture->g16, (size_t)frame);
+    return rect_at(entry.x, entry.y, entry.width, entry.height);
+}
+
+static int key_value_of(const Sprite *sprite)
+{
+    return sprite->colors->transparent ? sprite->colors->transparent_value : NO_KEY_VALUE;
+}
+
+static Stamp stamp_for(Display *display, const Instrument *instrument, const Sprite *sprite,
+                       Point offset)
+{
+    Transform transform = transform_into(instrument->place, instrument->angle);
+    Stamp stamp = stamp_at((Transform){transform_point(transform, offset), transform.angle});
+    stamp.brush = ink_brush(display, ink_for(display, INK_PICTURES));
+    stamp.key_value = key_value_of(sprite);
+    return stamp;
+}
+
+static void draw_frame(Display *display, const Instrument *instrument, const StoredPicture *picture,
+                       int frame)
+{
+    Sprite sprite;
+    if (!picture_sprite(display, picture, frame, &sprite))
+        return;
+    Stamp stamp = stamp_for(display, instrument, &sprite, rect_corner(frame_rect(picture, frame)));
+    sprite_draw(&display->canvas, &sprite, &stamp);
+    sprite_free(&sprite);
+}
+
+// The old pointer's dots get the display's background colour, and then the instrument's background
+// over that. How a display treats a transparent background here is not known.
+static void erase_frame(Display *display, const Instrument *instrument,
+                        const StoredPicture *picture)
+{
+    int frame = MIN_OF(instrument->shown_frame, picture->frame_count - 1);
+    Rect rect = frame_rect(picture, frame);
+    Sprite sprite;
+    if (picture_sprite(display, picture, frame, &sprite)) {
+        Stamp stamp = stamp_for(display, instrument, &sprite, rect_corner(rect));
+        for (int i = 0; i < sprite.width * sprite.height; i++)
+            sprite.values[i] = sprite.values[i] != stamp.key_value;
+        sprite.colors = NULL;
+        stamp.brush = (Brush){background_paint(display), PAINT_NOTHING};
+        sprite_draw(&display->canvas, &sprite, &stamp);
+        sprite_free(&sprite);
+    }
+    if (picture_sprite(display, picture, 0, &sprite)) {
+        Stamp stamp = stamp_for(display, instrument, &sprite, (Point){0, 0});
+        sprite_draw_within(&display->canvas, &sprite, &stamp,
+                           transform_rect(stamp.transform, rect));
+        sprite_free(&sprite);
+    }
+}
+
+// The values are spread evenly over the frames (inferred).
+void instrument_show(Display *display, Instrument *instrument, int value)
+{
+    gauge_set(&instrument->gauge, value);
+    StoredPicture picture;
+    if (!picture_open(display, OBJECT_INSTRUMENT, instrument->number, &picture))
+        return;
+    if (instrument->shown_frame)
+        erase_frame(display, instrument, &picture);
+    else
+        draw_frame(display, instrument, &picture, 0);
+    if (picture.frame_count > 1) {
+        int doubled = gauge_position(&instrument->gauge, 2 * (picture.frame_count - 2));
+        instrument->shown_frame = 1 + (doubled + 1) / 2;
+        draw_frame(display, instrument, &picture, instrument->shown_frame);
+    }
+    readout_draw(display, &instrument->gauge.readout, instrument->gauge.value);
+}
+
+// The header's angles are not understood, so this takes the frame whose middle lies most nearly in
+// the finger's direction from the centre. All lengths are doubled, to keep them whole.
+int instrument_value_at(Display *display, const Instrument *instrument, Point point)
+{
+    StoredPicture picture;
+    if (!picture_open(display, OBJECT_INSTRUMENT, instrument->number, &picture))
+        return instrument->gauge.value;
+    Point center = {picture.g16.header.center_x, picture.g16.header.center_y};
+    Point finger = transform_back(transform_into(instrument->place, instrument->angle), point);
+    int best = 1;
+    double best_likeness = 0;
+    for (int frame = 1; frame < picture.frame_count; frame++) {
+        Rect rect = frame_rect(&picture, frame);
+        double x = rect.left + rect.right - 2 * center.x, y = rect.top + rect.bottom - 2 * center.y;
+        double product = x * (finger.x - center.x) + y * (finger.y - center.y);
+        double likeness = product * (product < 0 ? -product : product) / MAX_OF(x * x + y * y, 1);
+        if (frame == 1 || likeness > best_likeness) {
+            best = frame;
+            best_likeness = likeness;
+        }
+    }
+    return gauge_value_at(&instrument->gauge, best - 1, picture.frame_count - 2);
+}
+
+static void define(Display *display, const Call *call)
+{
+    enum { AT_NUMBER = 3, AT_ANGLE, AT_START, AT_END };
+    const int32_t *values = call->values;
+    Instrument *instrument = &display->firmware.instruments[values[0] - 1];
+    *instrument = (Instrument){.gauge = {.start = values[AT_START], .end = values[AT_END]},
+                               .number = (unsigned)values[AT_NUMBER],
+                               .angle = values[AT_ANGLE]};
+    StoredPicture picture;
+    if (!picture_open(display, OBJECT_INSTRUMENT, instrument->number, &picture))
+        return;
+    instrument->gauge.is_defined = true;
+    instrument->place =
+        rect_turned(call_point(call, 1), picture.width, picture.height, instrument->angle);
+    instrument_show(display, instrument, instrument->gauge.start);
+}
+
+static void update(Display *display, const Call *call)
+{
+    Instrument *instrument = instrument_need(display, call->values[0]);
+    if (instrument)
+        instrument_show(display, instrument, call->values[1]);
+}
+
+static void redraw(Display *display, const Call *call)
+{
+    Instrument *instrument = instrument_need(display, call->values[0]);
+    if (!instrument)
+        return;
+    instrument->shown_frame = 0;
+    instrument_show(display, instrument, instrument->gauge.value);
+}
+
+static void send_value(Display *display, const Call *call)
+{
+    const Instrument *instrument = instrument_need(display, call->values[0]);
+    if (instrument)
+        send_two(display, 'F', call->values[0], instrument->gauge.value);
+}
+
+static void forget(Display *display, const Call *call)
+{
+    Instrument *instrument = &display->firmware.instruments[call->values[0] - 1];
+    gauge_forget(display, &instrument->gauge, instrument->place, call->values[1]);
+    touch_remove_gauge(display, AREA_INSTRUMENT, call->values[0]);
+}
+
+static void define_readout(Display *display, const Call *call)
+{
+    Instrument *instrument = instrument_need(display, call->values[0]);
+    if (instrument)
+        gauge_define_readout(display, &instrument->gauge, call, LETTERING_INSTRUMENT_READOUTS,
+                             INK_INSTRUMENT_READOUTS);
+}
+
+// clang-format off
+const Action instrument_actions[] = {
+    {"IP", ON_TFT, 0, define},
+    {"IA", ON_TFT, 0, update},
+    {"IN", ON_TFT, 0, redraw},
+    {"IS", ON_TFT, 0, send_value},
+    {"ID", ON_TFT, 0, forget},
+    {"IX", ON_TFT, 0, define_readout},
+    {"", 0, 0, NULL},
+};
+// clang-format on

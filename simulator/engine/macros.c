@@ -1,0 +1,189 @@
+#include "simulator/engine/decode.h"
+#include "simulator/engine/state.h"
+
+enum { MAX_TRIGGERED = 1024 };
+
+const MacroFrame *macro_running(const Display *display)
+{
+    const Macros *macros = &display->firmware.macros;
+    return macros->depth ? &macros->frames[macros->depth - 1] : NULL;
+}
+
+void macro_step(Display *display)
+{
+    Macros *macros = &display->firmware.macros;
+    MacroFrame *frame = &macros->frames[macros->depth - 1];
+    if (!frame->rest.size) {
+        macros->depth--;
+        return;
+    }
+    ByteView body = frame->rest;
+    if (body.data[0] != ESCAPE) {
+        frame->rest = view_from(body, 1);
+        terminal_write(display, (ByteView){body.data, 1});
+        return;
+    }
+    Instruction instruction;
+    DecodeResult result = decode_binary(display, body, &instruction);
+    frame->rest = view_from(body, result == DECODE_NEEDS_MORE ? body.size : instruction.size);
+    if (result == DECODE_COMPLETE)
+        command_execute(display, &instruction);
+    else if (result == DECODE_UNKNOWN)
+        report_undecodable(display, body, &instruction);
+    else
+        report(display, REPORT_MISTAKE, "the macro ends in the middle of a command");
+}
+
+static bool find_macro(const Display *display, ObjectKind kind, unsigned number, MacroFrame *frame)
+{
+    *frame = (MacroFrame){.kind = kind, .number = number};
+    return number < OBJECT_NUMBER_COUNT &&
+           storage_find(display, kind, number, &frame->rest, &frame->page);
+}
+
+bool macro_trigger(Display *display, ObjectKind kind, unsigned number)
+{
+    Macros *macros = &display->firmware.macros;
+    MacroFrame frame;
+    if (!find_macro(display, kind, number, &frame))
+        return false;
+    if (macros->triggered.count == MAX_TRIGGERED)
+        report(display, REPORT_STOPPED, "macros start one another without end, and were stopped");
+    else if (!macros->is_disabled[kind][number])
+        ARRAY_PUSH(macros->triggered, frame);
+    return true;
+}
+
+bool macro_trigger_by_user(Display *display, ObjectKind kind, unsigned number)
+{
+    bool exists = macro_trigger(display, kind, number);
+    if (exists)
+        series_stop_automatic(display);
+    return exists;
+}
+
+// The macro is looked up again, as one that ran before it may have changed the page.
+bool macro_start_triggered(Display *display)
+{
+    Macros *macros = &display->firmware.macros;
+    if (macros->next_triggered == macros->triggered.count) {
+        macros->triggered.count = macros->next_triggered = 0;
+        return false;
+    }
+    const MacroFrame *next = &macros->triggered.items[macros->next_triggered++];
+    if (find_macro(display, next->kind, next->number, &macros->frames[0]))
+        macros->depth = 1;
+    return true;
+}
+
+static bool is_among_callers(const Macros *macros, const MacroFrame *called)
+{
+    for (size_t i = 0; i < macros->depth; i++) {
+        const MacroFrame *frame = &macros->frames[i];
+        if (frame->kind == called->kind && frame->number == called->number &&
+            frame->page == called->page)
+            return true;
+    }
+    return false;
+}
+
+// That a call beyond the last level is skipped, and the caller goes on, is inferred.
+void macro_call(Display *display, ObjectKind kind, unsigned number)
+{
+    Macros *macros = &display->firmware.macros;
+    MacroFrame frame;
+    if (!find_macro(display, kind, number, &frame))
+        report(display, REPORT_MISTAKE, "%s is empty or not in the memory",
+               object_label(kind, number, 0).text);
+    else if (macros->is_disabled[kind][number])
+        return;
+    else if (macros->depth < MACRO_LEVELS)
+        macros->frames[macros->depth++] = frame;
+    else if (is_among_callers(macros, &frame))
+        report(display, REPORT_STOPPED,
+               "%s calls itself and never ends; it was stopped at the limit of %d levels",
+               object_label(kind, number, frame.page).text, MACRO_LEVELS);
+    else
+        report(display, REPORT_MISTAKE, "%s is not run: macros nest %d levels deep at most",
+               object_label(kind, number, frame.page).text, MACRO_LEVELS);
+}
+
+void macros_abort(Display *display)
+{
+    Macros *macros = &display->firmware.macros;
+    macros->depth = macros->triggered.count = macros->next_triggered = 0;
+}
+
+bool display_run_macro(Display *display, ObjectKind kind, unsigned number)
+{
+    if (!object_is_macro(kind) || !macro_trigger_by_user(display, kind, number))
+        return false;
+    if (kind >= OBJECT_WAKEUP_PIN_MACRO)
+        display->scheduler.is_asleep = false;
+    scheduler_run(display);
+    return true;
+}
+
+bool display_select_page(Display *display, unsigned page)
+{
+    if (page >= (display_is(display, ON_TFT) ? PAGE_COUNT : 1))
+        return false;
+    display->firmware.macros.page = page;
+    return true;
+}
+
+static void call_macro(Display *display, const Call *call)
+{
+    macro_call(display, (ObjectKind)call->variant, (unsigned)call->values[0]);
+}
+
+// #ML and #MU name a kind by the second letter of the command that calls it.
+static void set_disabled(Display *display, const Call *call)
+{
+    int letter = call->values[0];
+    for (const Action *row = macro_actions; row->name[0]; row++) {
+        if (row->execute != call_macro || (letter != 'A' && letter != row->name[1]))
+            continue;
+        for (int number = call->values[1]; number <= call->values[2]; number++)
+            display->firmware.macros.is_disabled[row->variant][number] = call->variant;
+    }
+}
+
+static void select_page(Display *display, const Call *call)
+{
+    display->firmware.macros.page = (unsigned)call->values[0];
+}
+
+static void save_or_restore_page(Display *display, const Call *call)
+{
+    Macros *macros = &display->firmware.macros;
+    if (call->variant)
+        macros->saved_page = macros->page;
+    else
+        macros->page = macros->saved_page;
+}
+
+static void pause_for(Display *display, const Call *call)
+{
+    display->scheduler.pause_end = display->scheduler.now + milliseconds_of(call->values[0]);
+}
+
+// clang-format off
+const Action macro_actions[] = {
+    {"MN", ON_ALL,       OBJECT_MACRO,         call_macro},
+    {"MT", ON_ALL,       OBJECT_TOUCH_MACRO,   call_macro},
+    {"MM", ON_MONO_EDIP, OBJECT_MENU_MACRO,    call_macro},
+    {"MP", ON_ALL,       OBJECT_PORT_MACRO,    call_macro},
+    {"MB", ON_EDIP,      OBJECT_BIT_MACRO,     call_macro},
+    {"MX", ON_TFT,       OBJECT_MATRIX_MACRO,  call_macro},
+    {"MC", ON_TFT,       OBJECT_PROCESS_MACRO, call_macro},
+    {"MV", ON_TFT,       OBJECT_ANALOG_MACRO,  call_macro},
+    {"ML", ON_TFT,       true,                 set_disabled},
+    {"MU", ON_TFT,       false,                set_disabled},
+    {"MK", ON_TFT,       0,                    select_page},
+    {"MW", ON_TFT,       true,                 save_or_restore_page},
+    {"MR", ON_TFT,       false,                save_or_restore_page},
+    {"X",  ON_ALL,       0,                    pause_for},
+    {"", 0, 0, NULL},
+};
+// clang-format on

@@ -1,0 +1,41 @@
+// Text: its settings, the string table, and the commands that write it.
+#pragma once
+
+#include "simulator/engine/typeset.h"
+
+typedef struct {
+    unsigned font;
+    TextStyle style;
+    int angle;
+} Lettering;
+
+typedef enum {
+    LETTERING_TEXT,
+    LETTERING_LABELS,
+    LETTERING_MENUS,
+    LETTERING_BAR_READOUTS,
+    LETTERING_INSTRUMENT_READOUTS,
+    LETTERING_ANALOG_1,
+    LETTERING_ANALOG_2,
+    LETTERING_COUNT,
+} LetteringUse;
+
+enum { USER_GLYPH_BYTES = 128, LAST_USER_GLYPH = 21, KIT_FIRST_FONT = 3 };
+
+typedef struct {
+    Lettering letterings[LETTERING_COUNT];
+    uint8_t string_code; // 0: no string table
+    int kit_pattern;
+    uint8_t user_glyphs[USER_GLYPH_BYTES]; // the KIT160-6's #E
+} Texts;
+
+void texts_reset(Display *display);
+const Lettering *lettering_for(const Display *display, LetteringUse use);
+// Replaces `expanded` with the text, in which stored strings have taken the place of their numbers.
+void text_expand(Display *display, ByteView text, Bytes *expanded);
+// Looks the font up. `text` is borrowed.
+TextBlock text_block(Display *display, const Lettering *lettering, const Ink *ink, ByteView text);
+// Writes the block's first line at `anchor`, turned about it. Returns the place that it takes up.
+Rect text_write_at(Display *display, const TextBlock *block, Point anchor, int angle, Align align);
+// Of one character of #E in the current font.
+size_t user_glyph_size(Display *display);

@@ -1,0 +1,143 @@
+#include "simulator/engine/state.h"
+
+// Sizes stop here, far off any screen, so that sums of them fit an int.
+enum { FARTHEST = 1 << 24, WORK_OF_CHARACTER = 200 };
+
+static size_t user_glyph_bytes(const StoredFont *font)
+{
+    return glyph_row_size(font->max_width) * font->height;
+}
+
+static bool is_user_glyph(const Display *display, const StoredFont *font, uint8_t code)
+{
+    return display_is(display, ON_KIT) && code >= 1 && code <= LAST_USER_GLYPH &&
+           code * user_glyph_bytes(font) <= USER_GLYPH_BYTES;
+}
+
+// The dots are the low bits of a row, as the data sheet's two arrows show.
+static Sprite user_glyph(const Display *display, const StoredFont *font, uint8_t code)
+{
+    const uint8_t *row = display->firmware.texts.user_glyphs + (code - 1U) * user_glyph_bytes(font);
+    size_t row_size = glyph_row_size(font->max_width);
+    unsigned padding = (unsigned)row_size * 8 - font->max_width;
+    Sprite glyph = {font->max_width, font->height,
+                    mem_zeroed((size_t)font->max_width * font->height, sizeof(uint16_t)), NULL};
+    uint16_t *next = glyph.values;
+    for (unsigned y = 0; y < font->height; y++, row += row_size)
+        for (unsigned x = 0; x < font->max_width; x++)
+            *next++ = row_has_dot(row, padding + x);
+    return glyph;
+}
+
+static int advance_of(const Display *display, const TextBlock *block, uint8_t code)
+{
+    if (is_user_glyph(display, block->font, code))
+        return block->font->max_width * block->style.zoom_x;
+    return text_advance(block->font, &block->style, code);
+}
+
+// Takes a line off the front of `text`, and returns whether another follows.
+static bool measure_line(const Display *display, const TextBlock *block, ByteView *text, int *width)
+{
+    *width = 0;
+    uint8_t code = 0;
+    for (;;) {
+        TextItem item = text_next(display->target, text, &code);
+        if (item == TEXT_END || item == TEXT_NEW_LINE)
+            return item == TEXT_NEW_LINE;
+        int advance = item == TEXT_CHARACTER ? advance_of(display, block, code) : 0;
+        *width = MIN_OF(*width + advance, FARTHEST);
+    }
+}
+
+TextBlock typeset(Display *display, const StoredFont *font, const TextStyle *style, const Ink *ink,
+                  ByteView text)
+{
+    TextBlock block = {.font = font, .style = *style, .ink = *ink, .text = text};
+    spend_work(display, text.size * WORK_OF_CHARACTER);
+    int height = text_measure(display->target, font, style, text).height;
+    block.size.height = MIN_OF(height, FARTHEST);
+    for (bool has_more = true; has_more;) {
+        int width;
+        has_more = measure_line(display, &block, &text, &width);
+        block.size.width = MAX_OF(block.size.width, width);
+    }
+    return block;
+}
+
+// A TFT's extra width and height surround the glyph, and have the background colour (inferred).
+void typeset_character(Display *display, const TextBlock *block, Transform transform, Brush brush,
+                       uint8_t code)
+{
+    const TextStyle *style = &block->style;
+    bool is_padded = display_is(display, ON_TFT);
+    Rect cell = rect_at(0, 0, advance_of(display, block, code),
+                        block->font->height * style->zoom_y + is_padded * style->extra_height);
+    cell = rect_overlap(transform_rect(transform, cell), display->canvas.bounds);
+    if (rect_is_empty(cell))
+        return;
+    bool is_gap = code == ' ' && style->space_width;
+    if (is_padded || is_gap)
+        canvas_fill(&display->canvas, cell, brush.back);
+    Sprite glyph;
+    if (is_user_glyph(display, block->font, code))
+        glyph = user_glyph(display, block->font, code);
+    else if (is_gap || !font_glyph(display, block->font, code, &glyph))
+        return;
+    Point inset = {style->extra_width / 2, is_padded * style->extra_height / 2};
+    Stamp stamp = stamp_at((Transform){transform_point(transform, inset), transform.angle});
+    stamp.zoom_x = style->zoom_x;
+    stamp.zoom_y = style->zoom_y;
+    stamp.brush = brush;
+    stamp.texture = block->texture;
+    if (glyph.colors && glyph.colors->transparent)
+        stamp.key_value = glyph.colors->transparent_value;
+    sprite_draw(&display->canvas, &glyph, &stamp);
+    sprite_free(&glyph);
+}
+
+static Blink blink_of(TextItem item)
+{
+    return item == TEXT_FLASH           ? BLINK_ON_OFF
+           : item == TEXT_FLASH_INVERSE ? BLINK_INVERTED
+                                        : BLINK_OFF_ON;
+}
+
+// Half the room is rounded up, and half the text down (seen in labels).
+int aligned(Align align, int start, int room, int size)
+{
+    if (align == ALIGN_MIDDLE)
+        return start + (room + 1) / 2 - size / 2;
+    return align == ALIGN_START ? start : start + room - size;
+}
+
+static int line_start(const Display *display, const TextBlock *block, ByteView line, Rect box,
+                      Align align)
+{
+    int width;
+    measure_line(display, block, &line, &width);
+    return aligned(align, box.left, rect_width(box), width);
+}
+
+void typeset_draw(Display *display, const TextBlock *block, Transform transform, Rect box,
+                  Align across, Align down)
+{
+    ByteView text = block->text;
+    Ink ink = block->ink;
+    Point at = {line_start(display, block, text, box, across),
+                aligned(down, box.top, rect_height(box), block->size.height)};
+    uint8_t code = 0;
+    for (TextItem item; (item = text_next(display->target, &text, &code)) != TEXT_END;) {
+        if (item == TEXT_CHARACTER) {
+            typeset_character(display, block,
+                              (Transform){transform_point(transform, at), transform.angle},
+                              ink_brush(display, &ink), code);
+            at.x = MIN_OF(at.x + advance_of(display, block, code), FARTHEST);
+        } else if (item == TEXT_NEW_LINE) {
+            at.x = line_start(display, block, text, box, across);
+            at.y = MIN_OF(at.y + text_line_pitch(block->font, &block->style), FARTHEST);
+        } else {
+            ink.blink = ink.blink == blink_of(item) ? block->ink.blink : blink_of(item);
+        }
+    }
+}

@@ -1,0 +1,28 @@
+// Lays a text out in lines, and draws its characters.
+#pragma once
+
+#include "fontconv/text_size.h"
+#include "simulator/engine/colors.h"
+
+typedef enum { ALIGN_START, ALIGN_MIDDLE, ALIGN_END } Align;
+
+typedef struct {
+    const StoredFont *font;
+    TextStyle style;
+    Ink ink;
+    const Texture *texture; // the KIT160-6's text pattern, or NULL
+    ByteView text;          // '|' parts its lines
+    TextSize size;
+} TextBlock;
+
+// Where something of this size starts in the room.
+int aligned(Align align, int start, int room, int size);
+
+TextBlock typeset(Display *display, const StoredFont *font, const TextStyle *style, const Ink *ink,
+                  ByteView text);
+// Aligns each line, and the lines together, in `box`, which the transform then places.
+void typeset_draw(Display *display, const TextBlock *block, Transform transform, Rect box,
+                  Align across, Align down);
+// One character with its top left at the transform's origin.
+void typeset_character(Display *display, const TextBlock *block, Transform transform, Brush brush,
+                       uint8_t code);

@@ -1,0 +1,90 @@
+#include "simulator/preview/sheet.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "fontconv/fxt.h"
+#include "support/builtin.h"
+
+enum { GAP = 8, LABEL_HEIGHT = 11, PAPER = 0xC618, INK = SCREEN_BLACK };
+
+static size_t size_of(int width, int height)
+{
+    return (size_t)width * (size_t)height * sizeof(uint16_t);
+}
+
+bool sheet_has(const Sheet *sheet, const Screen *screen)
+{
+    for (size_t i = 0; i < sheet->panels.count; i++)
+        if (memcmp(sheet->panels.items[i].dots, screen->dots,
+                   size_of(sheet->width, sheet->height)) == 0)
+            return true;
+    return false;
+}
+
+void sheet_add(Sheet *sheet, const Screen *screen, const char *label)
+{
+    size_t size = size_of(screen->width, screen->height);
+    Panel panel = {.dots = memcpy(mem_resize(NULL, size, 1), screen->dots, size)};
+    snprintf(panel.label, sizeof panel.label, "%s", label);
+    sheet->width = screen->width;
+    sheet->height = screen->height;
+    ARRAY_PUSH(sheet->panels, panel);
+}
+
+static void draw_label(uint16_t *at, int stride, int room, const Font *font, const char *label)
+{
+    for (; *label; label++) {
+        unsigned code = (uint8_t)*label < 128 ? (uint8_t)*label : '?';
+        unsigned width = font->glyphs[code].width;
+        room -= (int)width;
+        if (room < 0)
+            return;
+        for (int y = 0; y < MIN_OF(font->height, LABEL_HEIGHT); y++)
+            for (unsigned x = 0; x < width; x++)
+                if (row_has_dot(
+                        font_glyph_rows(font, code).data + (size_t)y * glyph_row_size(width), x))
+                    at[y * stride + (int)x] = INK;
+        at += width;
+    }
+}
+
+Screen sheet_draw(Sheet *sheet, int columns)
+{
+    int count = (int)sheet->panels.count;
+    int pitch_x = sheet->width + GAP, pitch_y = LABEL_HEIGHT + sheet->height + GAP;
+    if (!columns)
+        for (columns = 1; columns < count && columns * columns * pitch_x < count * pitch_y;)
+            columns++;
+    int width = GAP + columns * pitch_x, height = GAP + (count + columns - 1) / columns * pitch_y;
+    sheet->dots = mem_resize(sheet->dots, size_of(width, height), 1);
+    for (int i = 0; i < width * height; i++)
+        sheet->dots[i] = PAPER;
+
+    Font font = {0};
+    ByteView file;
+    Error error;
+    bool has_font =
+        builtin_find(BUILTIN_FOLDER "/fonts/6x8.fxt", &file) && fxt_read(file, &font, &error);
+    for (int i = 0; i < count; i++) {
+        const Panel *panel = &sheet->panels.items[i];
+        uint16_t *corner =
+            sheet->dots + (GAP + i / columns * pitch_y) * width + GAP + i % columns * pitch_x;
+        if (has_font)
+            draw_label(corner, width, sheet->width, &font, panel->label);
+        for (int y = 0; y < sheet->height; y++)
+            memcpy(corner + (LABEL_HEIGHT + y) * width, panel->dots + y * sheet->width,
+                   size_of(sheet->width, 1));
+    }
+    font_free(&font);
+    return (Screen){.width = width, .height = height, .dots = sheet->dots};
+}
+
+void sheet_free(Sheet *sheet)
+{
+    for (size_t i = 0; i < sheet->panels.count; i++)
+        free(sheet->panels.items[i].dots);
+    free(sheet->panels.items);
+    free(sheet->dots);
+    *sheet = (Sheet){0};
+}

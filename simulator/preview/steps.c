@@ -1,0 +1,122 @@
+#include "simulator/preview/steps.h"
+
+enum { KIT_KEY_COUNT = 32 };
+
+static void settle(const Script *script, Display *display)
+{
+    if (!script->ignores_pauses)
+        display_settle(display);
+}
+
+Display *script_power_on(const Script *script)
+{
+    const Image *image = script->image;
+    Display *display = display_create(image->target, &image->layout, bytes_view(&image->memory));
+    display_start(display, OBJECT_POWER_ON_MACRO);
+    settle(script, display);
+    return display;
+}
+
+// The macros from power-on to brown-out follow a restart; the others interrupt what is shown.
+static bool run_macro(const Script *script, const Step *step, Display *display, Error *error)
+{
+    ObjectKind kind = step->macro_kind;
+    bool is_restart = kind >= OBJECT_POWER_ON_MACRO && kind <= OBJECT_BROWN_OUT_MACRO;
+    bool is_kit_restart = is_restart && script->image->target->family == FAMILY_KIT;
+    if (!is_kit_restart && !layout_stores(&script->image->layout, kind))
+        return FAIL(error, "the %s has no %ss", script->image->target->name,
+                    object_kind(kind)->name);
+    if (is_restart)
+        display_start(display, kind);
+    else if (!display_run_macro(display, kind, step->number))
+        return FAIL(error, "%s is empty or not defined", object_label(kind, step->number, 0).text);
+    return true;
+}
+
+static StepResult touch(const Script *script, const Step *step, Display *display, Error *error)
+{
+    const Target *target = script->image->target;
+    if (step->x >= target->width || step->y >= target->height) {
+        error_set(error, 0, 0, "the screen ends at %d,%d", target->width - 1, target->height - 1);
+        return STEP_FAILED;
+    }
+    if (step->kind == STEP_DRAG || step->kind == STEP_RELEASE) {
+        display_touch(display, step->kind == STEP_DRAG ? TOUCH_DRAG : TOUCH_UP, step->x, step->y);
+        return STEP_DONE;
+    }
+    settle(script, display);
+    bool is_touchable = display_is_touchable(display, step->x, step->y);
+    display_touch(display, TOUCH_DOWN, step->x, step->y);
+    if (step->kind == STEP_TOUCH) {
+        settle(script, display);
+        display_touch(display, TOUCH_UP, step->x, step->y);
+    }
+    error_set(error, 0, 0, "no touch area is there");
+    return is_touchable ? STEP_DONE : STEP_WITHOUT_EFFECT;
+}
+
+static bool use_input(const Target *target, const Step *step, Display *display, Error *error)
+{
+    if (step->kind == STEP_PORT) {
+        if (target->family == FAMILY_EDIP240)
+            return FAIL(error, "the %s has no inputs", target->name);
+        display_set_port(display, (uint8_t)step->number);
+    } else if (step->kind == STEP_ANALOG) {
+        if (!target_is_color(target))
+            return FAIL(error, "the %s has no analogue inputs", target->name);
+        display_set_analog(display, step->number, step->millivolts);
+    } else {
+        if (!(target->family & (FAMILY_TFT | FAMILY_KIT)))
+            return FAIL(error, "the %s takes no matrix keyboard", target->name);
+        if (target->family == FAMILY_KIT && step->number > KIT_KEY_COUNT)
+            return FAIL(error, "the %s has the keys 1 to %d", target->name, KIT_KEY_COUNT);
+        display_press_matrix_key(display, step->number);
+        display_press_matrix_key(display, 0);
+    }
+    return true;
+}
+
+static StepResult run_step(const Script *script, const Step *step, Display *display, Error *error)
+{
+    const Target *target = script->image->target;
+    bool ok = true;
+    switch (step->kind) {
+    case STEP_PAGE:
+        ok = display_select_page(display, step->number) ||
+             FAIL(error, "the %s has no pages", target->name);
+        break;
+    case STEP_MACRO:
+        ok = run_macro(script, step, display, error);
+        break;
+    case STEP_WAIT:
+        display_advance(display, step->number);
+        break;
+    case STEP_SEND:
+        display_receive(display, bytes_view(&step->commands));
+        break;
+    case STEP_PORT:
+    case STEP_KEY:
+    case STEP_ANALOG:
+        ok = use_input(target, step, display, error);
+        break;
+    default:
+        return touch(script, step, display, error);
+    }
+    return ok ? STEP_DONE : STEP_FAILED;
+}
+
+// A wait lasts exactly as long as it says, even if it ends in a macro's pause.
+StepResult script_run_step(const Script *script, const Step *step, Display *display, Error *error)
+{
+    StepResult result = run_step(script, step, display, error);
+    if (step->kind != STEP_WAIT)
+        settle(script, display);
+    return result;
+}
+
+void script_free(Script *script)
+{
+    for (size_t i = 0; i < script->steps.count; i++)
+        bytes_free(&script->steps.items[i].commands);
+    free(script->steps.items);
+}
