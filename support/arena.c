@@ -45,6 +45,20 @@ char *arena_format(Arena *arena, const char *format, ...)
     return arena_adopt(arena, text);
 }
 
+void arena_clear(Arena *arena)
+{
+    uint8_t *current = arena->next ? arena->next + arena->left - BLOCK_SIZE : NULL;
+    for (size_t i = 0; i < arena->blocks.count; i++) {
+        if (arena->blocks.items[i] != current)
+            free(arena->blocks.items[i]);
+    }
+    arena->blocks.count = 0;
+    if (current) {
+        arena->next = arena_adopt(arena, current);
+        arena->left = BLOCK_SIZE;
+    }
+}
+
 void arena_free(Arena *arena)
 {
     for (size_t i = 0; i < arena->blocks.count; i++)

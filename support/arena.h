@@ -17,4 +17,6 @@ NEVER_NULL char *arena_string(Arena *arena, const char *text);
 NEVER_NULL char *arena_format(Arena *arena, const char *format, ...) PRINTF_LIKE(2, 3);
 // Takes over a block from malloc, and returns it.
 void *arena_adopt(Arena *arena, void *block);
+// Releases all that was allocated, but keeps some memory for what comes next.
+void arena_clear(Arena *arena);
 void arena_free(Arena *arena);

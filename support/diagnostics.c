@@ -39,6 +39,8 @@ static bool make_room(Diagnostics *diagnostics, Severity severity)
 void diag_report(Diagnostics *diagnostics, Severity severity, Location where, const char *format,
                  ...)
 {
+    if (severity == SEVERITY_WARNING && diagnostics->warnings_are_errors)
+        severity = SEVERITY_ERROR;
     diagnostics->errors += severity == SEVERITY_ERROR;
     diagnostics->warnings += severity == SEVERITY_WARNING;
     diagnostics->last = NULL;
@@ -112,7 +114,7 @@ static int compare_diagnostics(const void *first, const void *second)
 
 static const char *line_start(Location where)
 {
-    const char *start = where.file->text + where.offset;
+    const char *start = location_text(where);
     while (start > where.file->text && start[-1] != '\n')
         start--;
     return start;
@@ -122,7 +124,7 @@ static const char *line_start(Location where)
 static void render_excerpt(Location where, bool color, Bytes *out)
 {
     enum { CONTEXT = 100 };
-    const char *at = where.file->text + where.offset;
+    const char *at = location_text(where);
     const char *start = line_start(where);
     const char *end = at + strcspn(at, "\n");
     bool cut_before = at - start > CONTEXT;
@@ -168,7 +170,7 @@ static void render_one(const Diagnostic *diagnostic, bool is_attached, bool colo
         text_put_printable(out, view_of_text(where.file->path));
         if (where.line) {
             const char *start = line_start(where);
-            size_t before = (size_t)(where.file->text + where.offset - start);
+            size_t before = (size_t)(location_text(where) - start);
             bytes_format(out, ":%u:%zu", where.line, utf8_length(start, before) + 1);
         }
         bytes_put_text(out, ": ");

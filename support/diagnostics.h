@@ -38,6 +38,7 @@ typedef struct {
     Arena arena;
     ARRAY_OF(Diagnostic *) list;
     size_t errors, warnings; // also those beyond the limit on messages
+    bool warnings_are_errors;
     size_t dropped;
     Diagnostic *last;
 } Diagnostics;
@@ -57,3 +58,18 @@ void diag_free(Diagnostics *diagnostics);
 
 // From the start of `first` to the end of `last`, which lie in one file.
 Location location_span(Location first, Location last);
+
+static inline const char *location_text(Location where)
+{
+    return where.file->text + where.offset;
+}
+
+// How much of the text a message quotes.
+static inline size_t location_quoted_length(Location where)
+{
+    enum { LONGEST_QUOTE = 200 };
+    return MIN_OF(where.length, LONGEST_QUOTE);
+}
+
+// The arguments for "%.*s".
+#define QUOTED(where) (int)location_quoted_length(where), location_text(where)

@@ -30,3 +30,9 @@ char *text_fold(const char *name);
 void text_put_printable(Bytes *out, ByteView text);
 // Appends `text` as a quoted JSON string. Stray bytes are read as code page 1252.
 void text_put_json(Bytes *out, ByteView text);
+
+// For "%zu byte%s".
+static inline const char *plural(size_t count)
+{
+    return count == 1 ? "" : "s";
+}

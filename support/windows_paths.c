@@ -1,0 +1,232 @@
+#include "support/windows_paths.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "support/builtin.h"
+#include "support/files.h"
+#include "support/paths.h"
+#include "support/suggest.h"
+#include "support/text.h"
+
+static bool has_drive(const char *path)
+{
+    return isalpha((unsigned char)path[0]) && path[1] == ':';
+}
+
+static void add_parts(Arena *arena, WindowsPath *path, const char *text)
+{
+    text += strspn(text, " \t");
+    if (has_drive(text) || text[0] == '\\' || text[0] == '/')
+        *path = (WindowsPath){.is_absolute = true, .parts = path->parts};
+    for (text += has_drive(text) ? 2 : 0; *text; text += *text != '\0') {
+        size_t length = strcspn(text, "\\/");
+        char *part = arena_copy(arena, text, length);
+        text += length;
+        // Windows drops the spaces that end a name.
+        while (length && (part[length - 1] == ' ' || part[length - 1] == '\t'))
+            part[--length] = '\0';
+        if (strcmp(part, "..") == 0 && path->count)
+            path->count--;
+        else if (strcmp(part, "..") == 0)
+            path->ups += !path->is_absolute;
+        else if (length && strcmp(part, ".") != 0)
+            path->parts[path->count++] = part;
+    }
+}
+
+WindowsPath windows_path(Arena *arena, const char *folder, const char *name)
+{
+    size_t most_parts = (folder ? strlen(folder) : 0) / 2 + strlen(name) / 2 + 2;
+    WindowsPath path = {.parts = arena_alloc(arena, most_parts * sizeof(char *))};
+    if (folder)
+        add_parts(arena, &path, folder);
+    add_parts(arena, &path, name);
+    return path;
+}
+
+WindowsPath windows_path_tail(WindowsPath path, size_t count)
+{
+    return (WindowsPath){.parts = path.parts + path.count - count, .count = count};
+}
+
+typedef struct {
+    const char *folded, *name;
+} Entry;
+
+typedef struct {
+    Entry *entries; // by folded name
+    size_t count;
+} Listing;
+
+static int compare_entries(const void *first, const void *second)
+{
+    const Entry *a = first;
+    const Entry *b = second;
+    int order = strcmp(a->folded, b->folded);
+    return order ? order : strcmp(a->name, b->name);
+}
+
+static const Listing *list(FileFinder *finder, const char *folder)
+{
+    Listing *listing = table_get(&finder->folders, folder);
+    if (listing)
+        return listing;
+    StringList names = {0};
+    folder_list(folder, &names);
+    listing = arena_alloc(&finder->arena, sizeof *listing);
+    *listing = (Listing){arena_alloc(&finder->arena, names.count * sizeof(Entry)), names.count};
+    for (size_t i = 0; i < names.count; i++)
+        listing->entries[i] = (Entry){arena_adopt(&finder->arena, text_fold(names.items[i])),
+                                      arena_adopt(&finder->arena, names.items[i])};
+    free(names.items);
+    qsort(listing->entries, listing->count, sizeof(Entry), compare_entries);
+    table_set(&finder->folders, arena_string(&finder->arena, folder), listing);
+    return listing;
+}
+
+static const char *find_name(FileFinder *finder, const char *folder, const char *name)
+{
+    const Listing *listing = list(finder, folder);
+    char *folded = text_fold(name);
+    size_t low = 0;
+    for (size_t high = listing->count; low < high;) {
+        size_t middle = (low + high) / 2;
+        if (strcmp(listing->entries[middle].folded, folded) < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    const Entry *found = listing->entries + low;
+    size_t count = 0;
+    while (low + count < listing->count && strcmp(found[count].folded, folded) == 0)
+        count++;
+    free(folded);
+    if (count > 1) {
+        finder->twins[0] = found[0].name;
+        finder->twins[1] = found[1].name;
+    }
+    return count ? found->name : NULL;
+}
+
+static char *descend(char *folder, const char *name)
+{
+    char *path = path_join(folder, name);
+    free(folder);
+    return path;
+}
+
+// The built-in library has no real folders, and its names are in lower case.
+static char *walk_library(char *path, WindowsPath below, size_t *found)
+{
+    for (size_t i = 0; i < below.ups && strchr(path, '/'); i++)
+        *strrchr(path, '/') = '\0';
+    for (size_t i = 0; i < below.count; i++) {
+        char *folded = text_fold(below.parts[i]);
+        path = descend(path, folded);
+        free(folded);
+    }
+    *found = file_kind(path) == FILE_REGULAR ? below.count : 0;
+    return path;
+}
+
+// Follows the path while its parts exist, and counts them. Free the result.
+static char *walk(FileFinder *finder, const char *base, WindowsPath below, size_t *found)
+{
+    char *path = mem_string(below.is_absolute ? "/" : base);
+    if (builtin_is_path(path))
+        return walk_library(path, below, found);
+    for (size_t i = 0; i < below.ups; i++)
+        path = descend(path, "..");
+    for (*found = 0; *found < below.count; ++*found) {
+        const char *name = below.parts[*found];
+        char *exact = path_join(path, name);
+        if (file_kind(exact) == FILE_MISSING)
+            name = find_name(finder, path, name);
+        free(exact);
+        if (!name)
+            break;
+        path = descend(path, name);
+    }
+    return path;
+}
+
+const char *finder_find(FileFinder *finder, const char *base, WindowsPath path)
+{
+    size_t found = 0;
+    char *reached = walk(finder, base, path, &found);
+    if (found == path.count)
+        return arena_adopt(&finder->arena, reached);
+    free(reached);
+    return NULL;
+}
+
+static const char *after_character(const char *text)
+{
+    utf8_next(&text, text + strlen(text));
+    return text;
+}
+
+static bool matches_pattern(const char *pattern, const char *name)
+{
+    const char *after_star = NULL;
+    const char *resume = NULL;
+    while (*name) {
+        if (*pattern == '*') {
+            after_star = ++pattern;
+            resume = name;
+        } else if (*pattern == '?' || *pattern == *name) {
+            name = *pattern++ == '?' ? after_character(name) : name + 1;
+        } else if (after_star) {
+            pattern = after_star;
+            name = resume = after_character(resume);
+        } else {
+            return false;
+        }
+    }
+    return pattern[strspn(pattern, "*")] == '\0';
+}
+
+void finder_match(FileFinder *finder, const char *base, WindowsPath path, PathList *matches)
+{
+    const char *last = path.parts[--path.count];
+    const char *folder = finder_find(finder, base, path);
+    if (!folder)
+        return;
+    char *pattern = text_fold(last);
+    const Listing *listing = list(finder, folder);
+    for (size_t i = 0; i < listing->count; i++) {
+        const Entry *entry = &listing->entries[i];
+        // Hidden files, such as the "._" twins from a Mac, are no frames.
+        if (entry->name[0] != '.' && matches_pattern(pattern, entry->folded))
+            ARRAY_PUSH(*matches, arena_adopt(&finder->arena, path_join(folder, entry->name)));
+    }
+    free(pattern);
+}
+
+const char *finder_spell(FileFinder *finder, const char *base, WindowsPath path)
+{
+    size_t found = 0;
+    char *spelt = walk(finder, base, path, &found);
+    for (; found < path.count; found++)
+        spelt = descend(spelt, path.parts[found]);
+    return arena_adopt(&finder->arena, spelt);
+}
+
+const char *finder_suggest(FileFinder *finder, const char *base, WindowsPath path)
+{
+    size_t found = 0;
+    char *reached = walk(finder, base, path, &found);
+    Suggestion suggestion = {.word = found < path.count ? path.parts[found] : NULL};
+    const Listing *listing = list(finder, reached);
+    for (size_t i = 0; suggestion.word && i < listing->count; i++)
+        suggest_offer(&suggestion, listing->entries[i].name);
+    free(reached);
+    return suggestion.best;
+}
+
+void finder_free(FileFinder *finder)
+{
+    table_free(&finder->folders);
+    arena_free(&finder->arena);
+}

@@ -1,0 +1,37 @@
+// Finds files by the names that Windows would accept: either slash, any letter case.
+#pragma once
+
+#include "support/arena.h"
+#include "support/table.h"
+
+// A path as written, with "." and inner ".." worked out.
+typedef struct {
+    bool is_absolute; // a drive letter or a leading slash, which are not among the parts
+    size_t ups;       // leading ".."
+    const char **parts;
+    size_t count;
+} WindowsPath;
+
+// `name` below `folder`, which may be NULL. An absolute `name` stands alone.
+WindowsPath windows_path(Arena *arena, const char *folder, const char *name);
+// The relative path of the last `count` parts.
+WindowsPath windows_path_tail(WindowsPath path, size_t count);
+
+typedef ARRAY_OF(const char *) PathList;
+
+// Remembers each folder that it has listed. Starts zeroed; what it returns lives as long as it.
+typedef struct {
+    Arena arena;
+    Table folders;
+    const char *twins[2]; // set when a name fitted two files that differ only in letter case
+} FileFinder;
+
+// The file or folder at `path` below `base`, as the disk spells it; NULL if there is none.
+const char *finder_find(FileFinder *finder, const char *base, WindowsPath path);
+// Appends the files that the last part matches with '?' and '*', in name order.
+void finder_match(FileFinder *finder, const char *base, WindowsPath path, PathList *matches);
+// Spells the parts that exist as the disk does, and the others as they are written.
+const char *finder_spell(FileFinder *finder, const char *base, WindowsPath path);
+// A name on the disk that is close to the first part that does not exist, or NULL.
+const char *finder_suggest(FileFinder *finder, const char *base, WindowsPath path);
+void finder_free(FileFinder *finder);
