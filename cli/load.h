@@ -10,18 +10,29 @@ extern const Option source_options[];
 typedef struct {
     Project project; // of an image file, only .image and .transfer (with its defaults) are set
     bool is_source;
+    char *layout_path; // the layout file that was read, or NULL
 } Loaded;
 
 // Each prints its messages and returns a STATUS_. Call loaded_free() whatever it returns.
 
 // Builds a source in memory, or reads and verifies an image file. The content decides which.
 int load_source_or_image(Loaded *loaded, const Arguments *arguments, const char *path);
+// The same for a copy that git has made of the file `name`, beside which its layout is sought.
+int load_version(Loaded *loaded, const Arguments *arguments, const char *path, const char *name);
 // Refuses an image file.
 int load_source(Loaded *loaded, const Arguments *arguments, const char *path);
 // Compiles `text`, whose commands go to project.loose_commands, for `target`.
 int load_commands(Loaded *loaded, const Arguments *arguments, const Target *target,
                   const char *text);
 void loaded_free(Loaded *loaded);
+
+// The layout for a source or image at `beside`: that of --layout, of NAME.layout or kmcc.layout
+// in its folder, or the built-in one. `*used_path` is the file read, or NULL. Free it.
+int load_layout(const Arguments *arguments, const char *beside, const Target *target,
+                Layout *layout, char **used_path);
+
+// Says in one line which parts of a built image rest on an unconfirmed layout, if any do.
+void print_evidence_note(const char *path, const Image *image);
 
 // Sets `*target` from --target, or to NULL. False after printing what is wrong.
 bool option_target(const Arguments *arguments, const Target **target);

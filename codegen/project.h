@@ -6,9 +6,8 @@
 #include "target/command.h"
 
 // Finds the layout to use for a display, once the source has named it. It may change `*layout`,
-// which holds the built-in one. False after reporting an error.
-typedef bool LayoutFinder(void *context, const Target *target, Layout *layout,
-                          Diagnostics *diagnostics);
+// which holds the built-in one. False, after telling the user why, ends the build.
+typedef bool LayoutFinder(void *context, const Target *target, Layout *layout);
 
 typedef struct {
     const char *source_path;
@@ -53,7 +52,7 @@ typedef struct {
     Location where;   // of the last assignment; no file for -D
     bool is_text;
     bool is_reassigned; // it has had more than one value
-    int32_t number;
+    int64_t number;     // from INT32_MIN to UINT32_MAX
     ByteView text;
 } Constant;
 

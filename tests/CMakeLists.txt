@@ -29,6 +29,8 @@ foreach(file IN LISTS scripts)
     kmcc_test(cli/${name} bash ${file})
 endforeach()
 
+add_executable(compare_objects compare_objects.c)
+target_link_libraries(compare_objects PRIVATE kmcc_all)
 file(GLOB_RECURSE cases CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} cases/*.kmc)
 foreach(file IN LISTS cases)
     string(REGEX REPLACE "\\.kmc$" "" name ${file})

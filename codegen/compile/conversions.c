@@ -1,0 +1,220 @@
+// Runs the converters on worker threads while the compiler reads on. A thread fills in only its
+// own Conversion; the compiler collects them in source order, so threads never change the output.
+
+#include "codegen/compile/compiler.h"
+#include "imgconv/resource.h"
+#include "support/paths.h"
+
+// So that the compiler cannot run far ahead of the limit on the objects' size.
+enum { MOST_PENDING = 64 };
+
+struct Conversion {
+    Job *job;
+    Workers *workers;
+    const Location *places; // of the operand for each file
+    bool ok;
+    Error error;
+
+    FontFinder *fonts;
+    FontRequest font_request;
+    FontResource font;
+
+    ResourceRequest picture_request;
+    Resource picture;
+    bool wants_overview;
+};
+
+void report_file_error(Compiler *c, Location where, const char *path, const Error *error)
+{
+    Arena *arena = &c->project->arena;
+    if (where.file && !error->line) {
+        diag_error(c->diagnostics, where, "%s: %s", path, error->message);
+        return;
+    }
+    SourceFile *file = arena_alloc(arena, sizeof *file);
+    file->included_from = where;
+    file->path = error->line
+                     ? arena_format(arena, "%s:%u:%u", path, error->line, MAX_OF(error->column, 1))
+                     : arena_string(arena, path);
+    diag_error(c->diagnostics, (Location){.file = file}, "%s", error->message);
+}
+
+static void convert(void *context, size_t index)
+{
+    (void)index;
+    Conversion *work = context;
+    work->ok =
+        work->font_request.target
+            ? font_resource_convert(&work->font_request, work->fonts, work->workers, &work->font,
+                                    &work->error)
+            : resource_convert(&work->picture_request, work->workers, &work->picture, &work->error);
+}
+
+static void start(Compiler *c, Entry *entry, Conversion *work)
+{
+    entry->conversion = work;
+    work->workers = c->workers;
+    work->job = workers_start(c->workers, convert, work);
+    ARRAY_PUSH(c->converting, entry);
+    if (c->converting.count - c->collected > MOST_PENDING)
+        collect_conversion(c, c->converting.items[c->collected++]);
+}
+
+static FontFinder *font_finder(Compiler *c)
+{
+    if (!c->fonts) {
+        PathList folders = {0};
+        ARRAY_PUSH(folders, c->project_folder);
+        for (size_t i = 0; i < c->options->include_folder_count; i++)
+            ARRAY_PUSH(folders, c->options->include_folders[i]);
+        c->fonts = font_finder_create(folders.items, folders.count);
+        free(folders.items);
+    }
+    return c->fonts;
+}
+
+void start_font_conversion(Compiler *c, Entry *entry, const FontRequest *request, Location where)
+{
+    Conversion *work = mem_zeroed(1, sizeof *work);
+    work->places = arena_copy(&c->finder.arena, &where, sizeof where);
+    work->fonts = font_finder(c);
+    work->font_request = *request;
+    start(c, entry, work);
+}
+
+void start_picture_conversion(Compiler *c, Entry *entry, PathList paths, const Location *places)
+{
+    Arena *arena = &c->finder.arena;
+    ObjectKind kind = entry->definition.kind;
+    Conversion *work = mem_zeroed(1, sizeof *work);
+    work->places = arena_copy(arena, places, paths.count * sizeof *places);
+    work->picture_request = (ResourceRequest){
+        c->target, kind, arena_copy(arena, paths.items, paths.count * sizeof(char *)), paths.count,
+        c->image_options};
+    work->wants_overview = kind == OBJECT_ANIMATION && c->export_overview & OVERVIEW_OF_ANIMATIONS;
+    start(c, entry, work);
+}
+
+// A project may ask for one missing family in a dozen sizes.
+static void report_new(Compiler *c, Severity severity, Location where, const StringList *texts)
+{
+    for (size_t i = 0; i < texts->count; i++) {
+        if (table_get(&c->font_messages, texts->items[i]))
+            continue;
+        char *text = arena_string(&c->finder.arena, texts->items[i]);
+        table_set(&c->font_messages, text, text);
+        diag_report(c->diagnostics, severity, where, "%s", text);
+    }
+}
+
+static Bytes take(Bytes *bytes)
+{
+    Bytes taken = *bytes;
+    *bytes = (Bytes){0};
+    return taken;
+}
+
+static void collect_font(Compiler *c, Definition *definition, Conversion *work)
+{
+    FontResource *font = &work->font;
+    Location where = work->places[0];
+    const char *path = work->font_request.path;
+    if (font->file_used)
+        record_input(c, font->file_used);
+    report_new(c, SEVERITY_NOTE, where, &font->notes);
+    report_new(c, SEVERITY_WARNING, where, &font->warnings);
+    if (!work->ok) {
+        if (path)
+            report_file_error(c, where, path, &work->error);
+        else
+            diag_error(c->diagnostics, where, "%s", work->error.message);
+        return;
+    }
+    definition->data = take(&font->data);
+    if (font->width_table.size)
+        bytes_format(&c->project->log, "%s:\n%s",
+                     object_label(OBJECT_FONT, definition->number, definition->page).text,
+                     bytes_text(&font->width_table));
+    if (font->fxt.size)
+        add_export(c, definition, font->export_name, ".fxt", take(&font->fxt));
+    if (font->overview_bmp.size)
+        add_export(c, definition, font->export_name, ".bmp", take(&font->overview_bmp));
+}
+
+static void export_animation_overview(Compiler *c, const Definition *definition, const char *path)
+{
+    Bytes bmp = {0};
+    unsigned frames = 0;
+    Error error;
+    if (animation_overview_bmp(bytes_view(&definition->data), &bmp, &frames, &error))
+        add_export(c, definition,
+                   arena_format(&c->finder.arena, "%s_1-%u", path_name(path), frames), ".bmp",
+                   take(&bmp));
+    else
+        diag_warning(c->diagnostics, definition->where, "no overview: %s", error.message);
+    bytes_free(&bmp);
+}
+
+static bool report_picture(Compiler *c, const Conversion *work)
+{
+    for (size_t i = 0; i < work->picture.warnings.count; i++)
+        diag_warning(c->diagnostics, work->places[0], "%s", work->picture.warnings.items[i]);
+    size_t failed = work->picture.failed_path;
+    if (!work->ok)
+        report_file_error(c, work->places[failed], work->picture_request.paths[failed],
+                          &work->error);
+    return work->ok;
+}
+
+static void collect_picture(Compiler *c, Definition *definition, Conversion *work)
+{
+    if (!report_picture(c, work))
+        return;
+    definition->data = take(&work->picture.data);
+    definition->width = work->picture.width;
+    definition->height = work->picture.height;
+    if (work->wants_overview)
+        export_animation_overview(c, definition, work->picture_request.paths[0]);
+}
+
+void collect_conversion(Compiler *c, Entry *entry)
+{
+    Conversion *work = entry->conversion;
+    if (!work)
+        return;
+    workers_wait(c->workers, work->job);
+    if (work->font_request.target)
+        collect_font(c, &entry->definition, work);
+    else
+        collect_picture(c, &entry->definition, work);
+    count_object_bytes(c, entry->definition.where, entry->definition.data.size);
+    font_resource_free(&work->font);
+    resource_free(&work->picture);
+    free(work);
+    entry->conversion = NULL;
+}
+
+void collect_all_conversions(Compiler *c)
+{
+    while (c->collected < c->converting.count)
+        collect_conversion(c, c->converting.items[c->collected++]);
+}
+
+bool convert_inline_picture(Compiler *c, const Expr *operand, Bytes *picture)
+{
+    // A stored G16 starts with the command that loads it: ESC U L, x and y.
+    enum { G16_COMMAND_SIZE = 7 };
+    const char *path = search_file(c, operand, SEARCH_PICTURE);
+    if (!path)
+        return false;
+    Conversion work = {.workers = c->workers,
+                       .places = &operand->where,
+                       .picture_request = {c->target, OBJECT_PICTURE, &path, 1, c->image_options}};
+    convert(&work, 0);
+    ByteView data = view_from(bytes_view(&work.picture.data),
+                              target_is_color(c->target) ? G16_COMMAND_SIZE : 0);
+    bytes_append(picture, data.data, data.size);
+    bool ok = report_picture(c, &work);
+    resource_free(&work.picture);
+    return ok;
+}

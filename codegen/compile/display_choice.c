@@ -1,0 +1,153 @@
+// Decides which display a source is for: by its target line, by --target, or by the syntax that
+// only sources for the KIT160-6 have.
+#include <string.h>
+#include <strings.h>
+
+#include "codegen/compile/compiler.h"
+#include "parser/parser.h"
+
+static void choose(Compiler *c, const Target *target, Location where)
+{
+    Image *image = &c->project->image;
+    c->target = image->target = target;
+    c->target_where = where;
+    c->image_options = image_default_options(target);
+    image->layout = *target->layout;
+    const BuildOptions *options = c->options;
+    if (options->find_layout &&
+        !options->find_layout(options->layout_context, target, &image->layout))
+        c->stopped = true;
+}
+
+static void note_choices(Compiler *c)
+{
+    char *names = target_names(ALL_FAMILIES);
+    ADD_NOTE(c, "the displays are %s", names);
+    free(names);
+}
+
+static const Target *target_of_line(const Statement *statement)
+{
+    char *name = mem_substring(location_text(statement->head), statement->head.length);
+    const Target *target = target_named(name);
+    free(name);
+    return target;
+}
+
+static bool accept_target_line(Compiler *c, const Target *target, Location where)
+{
+    const Target *asked = c->options->target;
+    if (!target) {
+        diag_error(c->diagnostics, where, "no display named '%.*s'", QUOTED(where));
+        note_choices(c);
+        return false;
+    }
+    if (asked && asked != target)
+        return REFUSE(c, where, "the source is for the %s, but the %s was asked for", target->name,
+                      asked->name);
+    if (c->target && c->target != target) {
+        diag_error(c->diagnostics, where, "the project is already for the %s", c->target->name);
+        if (c->target_where.file)
+            diag_add_note(c->diagnostics, c->target_where, "decided here");
+        return false;
+    }
+    if (!c->target)
+        choose(c, target, where);
+    return true;
+}
+
+void compile_target(Compiler *c, const Statement *statement)
+{
+    const Target *target = target_of_line(statement);
+    if (!accept_target_line(c, target, statement->head)) {
+        c->stopped = true;
+        return;
+    }
+    Bytes title = {0};
+    Image *image = &c->project->image;
+    if (evaluate_texts(c, statement->operands.first, &title) && title.size) {
+        image->title_size = MIN_OF(title.size, target->title_length);
+        memcpy(image->title, title.data, image->title_size);
+    }
+    bytes_free(&title);
+}
+
+typedef struct {
+    bool has_target_line;
+    const Target *target;
+    Location target_where, kit_where;
+    bool has_kit_font, has_other_command;
+} Clues;
+
+static bool names_kit_font(const Statement *statement)
+{
+    const Expr *last = statement->operands.last;
+    return statement->kind == STATEMENT_RESOURCE && last && last->kind == EXPR_NAME &&
+           strncasecmp(location_text(last->where), "INTERN", strlen("INTERN")) == 0;
+}
+
+static bool gather_clue(void *context, const Statement *statement)
+{
+    Clues *clues = context;
+    if (statement->kind == STATEMENT_TARGET) {
+        *clues = (Clues){.has_target_line = true,
+                         .target = target_of_line(statement),
+                         .target_where = statement->head};
+        return false;
+    }
+    unsigned families = statement->kind == STATEMENT_COMMAND
+                            ? command_families(statement_command_name(statement).text)
+                            : 0;
+    // Only the KIT160-6's data sheet shows a picture in line.
+    bool is_inline =
+        families && statement->operands.last && statement->operands.last->kind == EXPR_FILE;
+    if (families && !(families & FAMILY_KIT))
+        clues->has_other_command = true;
+    else if (!clues->kit_where.file &&
+             (families == FAMILY_KIT || is_inline || names_kit_font(statement)))
+        clues->kit_where = statement->head;
+    clues->has_kit_font |= names_kit_font(statement);
+    return true;
+}
+
+static Clues look_ahead(Compiler *c)
+{
+    Clues clues = {0};
+    for (const Scope *scope = c->scope; scope && !clues.has_target_line; scope = scope->parent) {
+        // The mistakes in these lines are reported when their turn comes.
+        Diagnostics ignored = {0};
+        parse_file(scope->file, &ignored, gather_clue, &clues);
+        diag_free(&ignored);
+    }
+    return clues;
+}
+
+static void report_no_target(Compiler *c)
+{
+    const Scope *outermost = c->scope;
+    while (outermost->parent)
+        outermost = outermost->parent;
+    diag_error(c->diagnostics, (Location){outermost->file, 1, 0, 0},
+               "the source names no display; start it with a line such as eDIP240-7 \"title\", or "
+               "give --target");
+    note_choices(c);
+}
+
+bool need_target(Compiler *c)
+{
+    if (c->target || c->stopped)
+        return !c->stopped;
+    if (c->options->target) {
+        choose(c, c->options->target, NO_LOCATION);
+        return !c->stopped;
+    }
+    Clues clues = look_ahead(c);
+    if (clues.has_target_line)
+        accept_target_line(c, clues.target, clues.target_where);
+    else if (clues.has_kit_font || (clues.kit_where.file && !clues.has_other_command))
+        choose(c, target_named("KIT160-6"), clues.kit_where);
+    else
+        report_no_target(c);
+    c->stopped |= !c->target;
+    return !c->stopped;
+}

@@ -1,0 +1,58 @@
+// One build from start to end.
+#include "codegen/compile/compiler.h"
+#include "support/paths.h"
+
+static void compiler_free(Compiler *c)
+{
+    workers_destroy(c->workers);
+    if (c->fonts)
+        font_finder_destroy(c->fonts);
+    free(c->converting.items);
+    code_tables_free(c);
+    table_free(&c->symbols);
+    table_free(&c->inputs);
+    table_free(&c->font_messages);
+    table_free(&c->export_indices);
+    finder_free(&c->finder);
+    free(c);
+}
+
+bool project_build(Project *project, const BuildOptions *options, Diagnostics *diagnostics)
+{
+    *project = (Project){.transfer.rs485_address = -1};
+    size_t earlier_errors = diagnostics->errors;
+    Compiler *c = mem_zeroed(1, sizeof *c);
+    c->project = project;
+    c->options = options;
+    c->diagnostics = diagnostics;
+    c->project_folder = arena_adopt(&project->arena, path_folder(options->source_path));
+    c->workers = workers_create(options->threads);
+
+    compile_main_source(c);
+    collect_all_conversions(c);
+    if (!c->stopped && !diag_is_full(diagnostics) && need_target(c)) {
+        if (link_image(c))
+            export_macros(c);
+    }
+    compiler_free(c);
+    return project->image.file.size && diagnostics->errors == earlier_errors;
+}
+
+void project_free(Project *project)
+{
+    for (size_t i = 0; i < project->definitions.count; i++) {
+        bytes_free(&project->definitions.items[i]->data);
+        free(project->definitions.items[i]->commands.items);
+    }
+    for (size_t i = 0; i < project->exports.count; i++)
+        bytes_free(&project->exports.items[i].contents);
+    free(project->definitions.items);
+    free(project->constants.items);
+    free(project->inputs.items);
+    free(project->exports.items);
+    bytes_free(&project->loose_commands);
+    bytes_free(&project->log);
+    image_free(&project->image);
+    arena_free(&project->arena);
+    *project = (Project){0};
+}

@@ -1,0 +1,248 @@
+// Finds the file that a source names. Sources come from Windows, often from another PC and without
+// the vendor's installed folder, so the search goes in this order:
+//   1. where the source says, relative to the file that the name stands in;
+//   2. for an absolute path, its longest tail that exists in or above the project;
+//   3. the -I folders;
+//   4. the built-in library, for the vendor's default includes and fonts.
+#include <string.h>
+#include <strings.h>
+
+#include "codegen/compile/compiler.h"
+#include "support/builtin.h"
+#include "support/files.h"
+#include "support/paths.h"
+
+enum { LONGEST_PATH = 1024, LONGEST_TAIL = 16 };
+
+typedef struct {
+    Compiler *c;
+    bool has_wildcards, wants_folder;
+    PathList *found;
+} Search;
+
+static bool try_path(const Search *search, const char *base, WindowsPath path)
+{
+    FileFinder *finder = &search->c->finder;
+    size_t before = search->found->count;
+    finder->twins[0] = NULL;
+    if (search->has_wildcards) {
+        finder_match(finder, base, path, search->found);
+    } else {
+        const char *file = finder_find(finder, base, path);
+        if (file && (file_kind(file) == FILE_FOLDER) == search->wants_folder)
+            ARRAY_PUSH(*search->found, file);
+    }
+    return search->found->count > before;
+}
+
+static size_t folders_above(const char *folder)
+{
+    char *real = file_real_path(folder);
+    size_t count = 0;
+    for (const char *at = real; at && *at; at++)
+        count += *at == '/';
+    free(real);
+    return count;
+}
+
+static bool try_tails_in_project(const Search *search, WindowsPath path)
+{
+    const char *project = search->c->project_folder;
+    size_t most_ups = folders_above(project);
+    for (size_t count = MIN_OF(path.count, LONGEST_TAIL); count > 0; count--) {
+        WindowsPath tail = windows_path_tail(path, count);
+        for (; tail.ups < MAX_OF(most_ups, 1); tail.ups++) {
+            if (try_path(search, project, tail))
+                return true;
+        }
+    }
+    return false;
+}
+
+static bool try_as_written(const Search *search, const Scope *scope, const char *folder,
+                           const char *name)
+{
+    WindowsPath path = windows_path(&search->c->finder.arena, folder, name);
+    if (!path.is_absolute)
+        return try_path(search, scope->folder, path);
+    bool is_native = name[0] == '/' || (folder && folder[0] == '/');
+    return (is_native && try_path(search, "/", path)) || try_tails_in_project(search, path);
+}
+
+// -I may name the vendor's data folder, or the display's folder inside it.
+static bool try_include_folders(const Search *search, WindowsPath path)
+{
+    Compiler *c = search->c;
+    for (size_t count = MIN_OF(path.count, LONGEST_TAIL); count > 0; count--) {
+        for (size_t i = 0; i < c->options->include_folder_count; i++) {
+            const char *folder = c->options->include_folders[i];
+            WindowsPath tail = windows_path_tail(path, count);
+            if (try_path(search, folder, tail))
+                return true;
+            const char *display_folder =
+                c->target ? finder_find(&c->finder, folder,
+                                        windows_path(&c->finder.arena, NULL, c->target->name))
+                          : NULL;
+            if (display_folder && try_path(search, display_folder, tail))
+                return true;
+            tail.ups = 1;
+            if (count > 1 && (path.ups || path.is_absolute) && try_path(search, folder, tail))
+                return true;
+        }
+    }
+    return false;
+}
+
+static bool is_default_include(const char *name)
+{
+    return strncasecmp(name, "default_", strlen("default_")) == 0;
+}
+
+static bool try_library_include(const Search *search, WindowsPath path, Location where)
+{
+    Compiler *c = search->c;
+    const char *folder =
+        target_is_color(c->target) ? BUILTIN_FOLDER "/color" : BUILTIN_FOLDER "/mono";
+    if (!try_path(search, folder, windows_path_tail(path, 1)))
+        return false;
+    if (!c->noted_library)
+        diag_report(c->diagnostics, SEVERITY_NOTE, where,
+                    "the built-in library stands in for the vendor's default includes; -I with "
+                    "the vendor's folder gives the vendor's look");
+    c->noted_library = true;
+    return true;
+}
+
+// Only for the vendor's installed font folder, which lies outside the project.
+static bool try_library_font(const Search *search, WindowsPath path, Location where)
+{
+    bool is_vendor_folder = (path.ups || path.is_absolute) && path.count > 1 &&
+                            strcasecmp(path.parts[path.count - 2], "Fonts") == 0;
+    if (!is_vendor_folder || !try_path(search, BUILTIN_FOLDER "/fonts", windows_path_tail(path, 1)))
+        return false;
+    diag_warning(search->c->diagnostics, where,
+                 "the vendor's font %s was not found, so a built-in one of its height stands in; "
+                 "-I with the vendor's folder gives the vendor's look",
+                 path.parts[path.count - 1]);
+    return true;
+}
+
+const char *file_operand_name(Compiler *c, const Expr *operand)
+{
+    if (operand->kind != EXPR_FILE)
+        diag_error(c->diagnostics, operand->where, "expected a file name between '<' and '>'");
+    else if (operand->where.length > LONGEST_PATH)
+        diag_error(c->diagnostics, operand->where, "a path may have at most %d characters",
+                   LONGEST_PATH);
+    else
+        return arena_copy(&c->finder.arena, location_text(operand->where) + 1,
+                          operand->where.length - 2);
+    return NULL;
+}
+
+static void report_missing(Compiler *c, Location where, const char *name, WindowsPath path)
+{
+    diag_error(c->diagnostics, where, "cannot find '%s'", name);
+    const char *base = c->scope->folder;
+    if (path.is_absolute) {
+        // The folder may well have been found.
+        PathList folders = {0};
+        path.count--;
+        bool has_folder = try_tails_in_project(&(Search){c, false, true, &folders}, path);
+        base = has_folder ? folders.items[0] : c->project_folder;
+        free(folders.items);
+        path.count++;
+        path = windows_path_tail(path, 1);
+    }
+    const char *close_name = finder_suggest(&c->finder, base, path);
+    const char *looked_at = finder_spell(&c->finder, base, path);
+    if (file_kind(looked_at) == FILE_FOLDER)
+        ADD_NOTE(c, "'%s' is a folder", looked_at);
+    else if (close_name)
+        ADD_NOTE(c, "did you mean '%s'?", close_name);
+    else
+        ADD_NOTE(c, "looked for '%s'; -I adds a folder to search", looked_at);
+}
+
+// Path is for assets, but a file that is not where the rules put it is also sought through the
+// Path of each including file.
+static bool try_everywhere(const Search *search, SearchKind kind, const char *name, Location where)
+{
+    Compiler *c = search->c;
+    const char *folder = kind == SEARCH_INCLUDE ? NULL : c->scope->path;
+    if (try_as_written(search, c->scope, folder, name))
+        return true;
+    for (const Scope *scope = folder ? NULL : c->scope; scope; scope = scope->parent) {
+        if (scope->path && try_as_written(search, scope, scope->path, name))
+            return true;
+    }
+    WindowsPath path = windows_path(&c->finder.arena, folder, name);
+    bool is_default = kind == SEARCH_INCLUDE && is_default_include(path.parts[path.count - 1]);
+    if (is_default && !need_target(c))
+        return false;
+    if (try_include_folders(search, path) ||
+        (is_default && try_library_include(search, path, where)) ||
+        (kind == SEARCH_FONT && try_library_font(search, path, where)))
+        return true;
+    report_missing(c, where, name, path);
+    return false;
+}
+
+static const char *name_of_one_file(Compiler *c, const Expr *operand)
+{
+    const char *name = file_operand_name(c, operand);
+    if (!name || windows_path(&c->finder.arena, NULL, name).count)
+        return name;
+    diag_error(c->diagnostics, operand->where, "this names no file");
+    return NULL;
+}
+
+bool search_files(Compiler *c, const Expr *operand, SearchKind kind, PathList *found)
+{
+    const char *name = name_of_one_file(c, operand);
+    if (!name)
+        return false;
+    size_t first = found->count;
+    Search search = {c, kind == SEARCH_FRAMES && strpbrk(name, "?*"), false, found};
+    if (!try_everywhere(&search, kind, name, operand->where))
+        return false;
+    if (c->finder.twins[0])
+        return REFUSE(c, operand->where, "'%s' could be '%s' or '%s'; spell it as the disk does",
+                      name, c->finder.twins[0], c->finder.twins[1]);
+    for (size_t i = first; i < found->count; i++) {
+        // A device or a pipe could block the build for ever.
+        if (file_kind(found->items[i]) != FILE_REGULAR)
+            return REFUSE(c, operand->where, "'%s' is not a regular file", found->items[i]);
+        record_input(c, found->items[i]);
+    }
+    return true;
+}
+
+const char *search_file(Compiler *c, const Expr *operand, SearchKind kind)
+{
+    PathList found = {0};
+    const char *path = search_files(c, operand, kind, &found) ? found.items[0] : NULL;
+    free(found.items);
+    return path;
+}
+
+const char *search_output(Compiler *c, const Expr *operand)
+{
+    const char *name = name_of_one_file(c, operand);
+    if (!name)
+        return NULL;
+    WindowsPath path = windows_path(&c->finder.arena, NULL, name);
+    const char *base = c->scope->folder;
+    if (path.is_absolute && name[0] != '/') {
+        // A folder of the author's PC: its tail below the project, or else the project's own.
+        size_t count = MIN_OF(path.count, LONGEST_TAIL);
+        for (base = c->project_folder; count > 1; count--) {
+            WindowsPath folder = windows_path_tail(path, count);
+            folder.count--;
+            if (finder_find(&c->finder, base, folder))
+                break;
+        }
+        path = windows_path_tail(path, count);
+    }
+    return arena_string(&c->project->arena, finder_spell(&c->finder, base, path));
+}

@@ -1,0 +1,135 @@
+// Reads the source and its includes, within the limits on both.
+#include <string.h>
+
+#include "codegen/compile/compiler.h"
+#include "codegen/read/image_reader.h"
+#include "parser/parser.h"
+#include "support/builtin.h"
+#include "support/files.h"
+#include "support/limits.h"
+#include "support/paths.h"
+#include "support/text.h"
+
+void record_input(Compiler *c, const char *path)
+{
+    if (builtin_is_path(path) || table_get(&c->inputs, path))
+        return;
+    char *copy = arena_string(&c->project->arena, path);
+    table_set(&c->inputs, copy, copy);
+    ARRAY_PUSH(c->project->inputs, copy);
+}
+
+static Location start_of_line(const SourceFile *file, uint32_t line)
+{
+    Location where = {file, 1, 0, 0};
+    for (; where.line < line && where.offset < file->size; where.offset++)
+        where.line += file->text[where.offset] == '\n';
+    return where;
+}
+
+static bool read_source(Compiler *c, const char *path, Bytes *saved, Error *error)
+{
+    size_t room = LIMIT_SOURCE_BYTES - c->source_bytes;
+    if (!file_read_start(path, room + 1, saved, error))
+        return false;
+    if (image_file_detect(bytes_view(saved)))
+        return FAIL(error, "this is a compiled image, not a source; 'kmcc decompile' turns it into "
+                           "one");
+    if (saved->size > room) {
+        c->stopped = true;
+        return FAIL(error, "a source and its includes may have at most %d MiB in all",
+                    LIMIT_SOURCE_BYTES >> 20);
+    }
+    c->source_bytes += saved->size;
+    return true;
+}
+
+static const SourceFile *load_source(Compiler *c, const char *path, const char *given_text,
+                                     Location included_from)
+{
+    Arena *arena = &c->project->arena;
+    SourceFile *file = arena_alloc(arena, sizeof *file);
+    *file = (SourceFile){arena_string(arena, path), "", 0, included_from};
+    Bytes saved = {0};
+    Bytes text = {0};
+    Error error;
+    if (given_text)
+        bytes_put_text(&saved, given_text);
+    else
+        record_input(c, path);
+    if ((given_text || read_source(c, path, &saved, &error)) &&
+        text_decode(bytes_view(&saved), &text, &error)) {
+        file->size = text.size;
+        file->text = arena_adopt(arena, text.data);
+        uint32_t mixed_line = text_mixed_encoding_line(bytes_view(&saved));
+        if (mixed_line)
+            diag_warning(c->diagnostics, start_of_line(file, mixed_line),
+                         "this line looks like UTF-8, but other lines are not, so the file is "
+                         "read as code page 1252; save it in one encoding");
+    } else {
+        report_file_error(c, included_from, path, &error);
+        bytes_free(&text);
+        file = NULL;
+    }
+    bytes_free(&saved);
+    return file;
+}
+
+static void compile_file(Compiler *c, const SourceFile *file)
+{
+    char *folder = path_folder(file->path);
+    Scope scope = {file, folder, NULL, c->scope, c->scope ? c->scope->depth + 1 : 0};
+    c->scope = &scope;
+    if (!scope.parent)
+        compile_defines(c);
+    if (!parse_file(file, c->diagnostics, compile_statement, c))
+        c->stopped = true;
+    // The choice may need to look at the file.
+    if (!scope.parent && !c->stopped)
+        need_target(c);
+    c->scope = scope.parent;
+    free(folder);
+}
+
+void compile_main_source(Compiler *c)
+{
+    const BuildOptions *options = c->options;
+    const SourceFile *file =
+        load_source(c, options->source_path, options->source_text, NO_LOCATION);
+    if (file && !options->source_text && !file->text[strspn(file->text, " \t\n")]) {
+        diag_error(c->diagnostics, (Location){.file = file}, "the file is empty");
+        file = NULL;
+    }
+    if (file)
+        compile_file(c, file);
+    else
+        c->stopped = true;
+}
+
+static bool may_include(Compiler *c, const char *path, Location where)
+{
+    for (const Scope *scope = c->scope; scope; scope = scope->parent) {
+        if (file_is_same(scope->file->path, path))
+            return REFUSE(c, where, "'%s' includes itself", path);
+    }
+    c->stopped = true;
+    if (c->scope->depth == LIMIT_INCLUDE_DEPTH)
+        return REFUSE(c, where, "includes may be at most %d deep", LIMIT_INCLUDE_DEPTH);
+    if (++c->includes > LIMIT_INCLUDES)
+        return REFUSE(c, where, "a project may have at most %d includes", LIMIT_INCLUDES);
+    c->stopped = false;
+    return true;
+}
+
+void compile_include(Compiler *c, const Statement *statement)
+{
+    const Expr *operand = statement->operands.first;
+    const char *path = search_file(c, operand, SEARCH_INCLUDE);
+    const SourceFile *file = NULL;
+    if (path && may_include(c, path, operand->where))
+        file = load_source(c, path, NULL, operand->where);
+    if (file)
+        compile_file(c, file);
+    else
+        c->lacks_include = true;
+}
