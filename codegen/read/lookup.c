@@ -1,5 +1,7 @@
 #include "codegen/read/lookup.h"
 
+enum { TABLE_ADDRESS_SIZE = DIRECTORY_ENTRY_SIZE - 2 };
+
 static bool is_erased(const uint8_t *at, size_t size)
 {
     for (size_t i = 0; i < size; i++) {
@@ -9,9 +11,15 @@ static bool is_erased(const uint8_t *at, size_t size)
     return true;
 }
 
+bool table_page_is_unused(ByteView memory, const LayoutTable *table, unsigned page)
+{
+    size_t row = table->address + page * DIRECTORY_ENTRY_SIZE;
+    return table->paged && view_holds(memory, row, DIRECTORY_ENTRY_SIZE) &&
+           is_erased(memory.data + row + 2, TABLE_ADDRESS_SIZE);
+}
+
 TableEntry table_entry(ByteView memory, const LayoutTable *table, unsigned number, unsigned page)
 {
-    enum { TABLE_ADDRESS_SIZE = DIRECTORY_ENTRY_SIZE - 2 };
     const TableEntry unused = {.state = ENTRY_UNUSED};
     if (table->evidence == EVIDENCE_NONE || number < table->first || number > table->last ||
         page >= (table->paged ? PAGE_COUNT : 1))
@@ -23,7 +31,7 @@ TableEntry table_entry(ByteView memory, const LayoutTable *table, unsigned numbe
         if (!view_holds(memory, origin, DIRECTORY_ENTRY_SIZE))
             return (TableEntry){.state = ENTRY_OUTSIDE, .place = origin};
         const uint8_t *row = memory.data + origin;
-        if (number < row[0] || number > row[1] || is_erased(row + 2, TABLE_ADDRESS_SIZE))
+        if (number < row[0] || number > row[1] || table_page_is_unused(memory, table, page))
             return unused;
         first = row[0];
         start = load_le(row + 2, TABLE_ADDRESS_SIZE);

@@ -18,6 +18,9 @@ typedef struct {
 
 TableEntry table_entry(ByteView memory, const LayoutTable *table, unsigned number, unsigned page);
 
+// Whether the directory says that the page has no table, which spares a look at each number.
+bool table_page_is_unused(ByteView memory, const LayoutTable *table, unsigned page);
+
 // Looks on this page alone. False if the slot is unused or points outside the memory. Where the
 // table stores no length, `data` reaches to the memory's end.
 bool lookup_object(ByteView memory, const Layout *layout, ObjectKind kind, unsigned number,

@@ -46,6 +46,8 @@ static void collect_table(Lister *lister, ObjectKind kind, unsigned page)
     const Image *image = lister->image;
     const LayoutTable *table = &image->layout.tables[kind];
     ByteView tables = {image->memory.data, image->system_size};
+    if (table_page_is_unused(tables, table, page))
+        return;
     for (unsigned number = table->first; number <= table->last; number++) {
         TableEntry entry = table_entry(tables, table, number, page);
         Slot slot = {{kind, (uint8_t)number, (uint8_t)page, entry.address, entry.length},
@@ -54,9 +56,11 @@ static void collect_table(Lister *lister, ObjectKind kind, unsigned page)
         if (entry.state == ENTRY_UNUSED ||
             (entry.state == ENTRY_USED && table->length_size && !entry.length))
             continue;
-        if (entry.state == ENTRY_OUTSIDE)
+        if (entry.state == ENTRY_OUTSIDE) {
             report(lister, &slot, "lies outside the memory");
-        else if (entry.address < image->layout.fixed_size)
+            return;
+        }
+        if (entry.address < image->layout.fixed_size)
             report(lister, &slot, "points into the tables");
         else if (entry.address >= end || entry.length > end - entry.address)
             report(lister, &slot, "points beyond the used memory");
