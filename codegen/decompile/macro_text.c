@@ -123,7 +123,7 @@ static void put_command(MacroWriter *writer, const Instruction *instruction, Byt
     const Operand *last = rest_operand(instruction);
     const char *file = NULL;
     if (last->type == OPERAND_PICTURE && writer->name_picture) {
-        file = writer->name_picture(writer->context, instruction->rest, out);
+        file = writer->name_picture(writer->context, out);
         if (!file) {
             put_bytes(writer, piece, "a picture that no file would give", out);
             return;
@@ -168,6 +168,18 @@ void macro_write(MacroWriter *writer, ByteView body, Bytes *out)
             put_bytes(writer, piece, "not a command", out);
             break;
         }
+    }
+}
+
+void macro_visit_pictures(const Target *target, ByteView body,
+                          void (*visit)(void *context, ByteView picture), void *context)
+{
+    while (body.size) {
+        Instruction instruction;
+        ByteView piece;
+        if (take_piece(target, &body, &instruction, &piece) == DECODE_COMPLETE &&
+            rest_operand(&instruction)->type == OPERAND_PICTURE)
+            visit(context, instruction.rest);
     }
 }
 

@@ -3,9 +3,9 @@
 
 #include "codegen/decompile/kmc_string.h"
 
-// Names a file for an in-line picture, or returns NULL to have the command kept as bytes. It may
-// append whole lines to `out`, which then precede the command.
-typedef const char *PictureNamer(void *context, ByteView picture, Bytes *out);
+// Names a file for the next in-line picture, or returns NULL to have the command kept as bytes. It
+// may append whole lines to `out`, which then precede the command.
+typedef const char *PictureNamer(void *context, Bytes *out);
 
 typedef struct {
     const Target *target;
@@ -19,6 +19,9 @@ typedef struct {
 // A writer whose codes suit the texts of the image.
 MacroWriter macro_writer_for(const Image *image, const char *indent);
 void macro_write(MacroWriter *writer, ByteView body, Bytes *out);
+// Visits the in-line pictures that macro_write() will ask a name for, in the same order.
+void macro_visit_pictures(const Target *target, ByteView body,
+                          void (*visit)(void *context, ByteView picture), void *context);
 
 // "TouchMacro: 7[1]" or "PowerOnMacro:", for any kind of object.
 void put_directive(const Object *object, Bytes *out);
