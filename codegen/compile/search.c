@@ -45,6 +45,20 @@ static size_t folders_above(const char *folder)
     return count;
 }
 
+// Leaves out a way up that only leads down into the project again, as in ../project/art.
+static WindowsPath without_detour(FileFinder *finder, const char *project, WindowsPath path)
+{
+    while (path.ups && path.count > 1) {
+        WindowsPath down = {.ups = path.ups, .parts = path.parts, .count = 1};
+        const char *reached = finder_find(finder, project, down);
+        if (!reached || !file_is_same(reached, finder_find(finder, project,
+                                                           (WindowsPath){.ups = path.ups - 1})))
+            break;
+        path = (WindowsPath){.ups = path.ups - 1, .parts = path.parts + 1, .count = path.count - 1};
+    }
+    return path;
+}
+
 static bool try_tails_in_project(const Search *search, WindowsPath path)
 {
     const char *project = search->c->project_folder;
@@ -52,7 +66,7 @@ static bool try_tails_in_project(const Search *search, WindowsPath path)
     for (size_t count = MIN_OF(path.count, LONGEST_TAIL); count > 0; count--) {
         WindowsPath tail = windows_path_tail(path, count);
         for (; tail.ups < MAX_OF(most_ups, 1); tail.ups++) {
-            if (try_path(search, project, tail))
+            if (try_path(search, project, without_detour(&search->c->finder, project, tail)))
                 return true;
         }
     }
