@@ -14,7 +14,6 @@ typedef struct {
 } Scanner;
 
 size_t scanner_read(Scanner *scanner, char *buffer, size_t room);
-Location scanner_advance(Scanner *scanner, size_t length);
 void scanner_next_line(Scanner *scanner);
 
 // These return a token of the grammar. After reporting a mistake, that is its error token.
@@ -23,3 +22,9 @@ int scanner_number(Scanner *scanner, Location where, size_t prefix, int base, in
 int scanner_directive(Scanner *scanner, Location where, int64_t *value);
 int scanner_command(Location where, int64_t *value);
 int scanner_stray_character(Scanner *scanner, Location where);
+
+static inline void scanner_advance(Scanner *scanner, size_t length, Location *token)
+{
+    *token = (Location){scanner->file, scanner->line, scanner->offset, (uint32_t)length};
+    scanner->offset += (uint32_t)length;
+}

@@ -1,10 +1,11 @@
 /* KMC text to tokens. The first word of a line is a directive unless an assignment follows, and
  * every later word is a name. That is how constants can be called `font` or `Macro`. */
 %option reentrant bison-bridge bison-locations prefix="kmc_" extra-type="Scanner *"
-%option 8bit case-insensitive never-interactive nodefault warn
+%option 8bit full ecs case-insensitive never-interactive nodefault warn
 %option noyywrap noinput nounput noyyalloc noyyrealloc noyyfree
 
 %top{
+/* flex scans a token again after each read, so small reads make a long one quadratic. */
 #define YY_READ_BUF_SIZE (1 << 24)
 }
 
@@ -16,7 +17,7 @@
 #define YYSTYPE KMC_STYPE
 #define YYLTYPE KMC_LTYPE
 #define YY_INPUT(buffer, result, room) (result) = (int)scanner_read(yyextra, buffer, (size_t)(room))
-#define YY_USER_ACTION *yylloc = scanner_advance(yyextra, (size_t)yyleng);
+#define YY_USER_ACTION scanner_advance(yyextra, (size_t)yyleng, yylloc);
 
 #define KEEP(count) do { yyextra->offset = yylloc->offset; yyless(count); YY_USER_ACTION } while (0)
 #define MISTAKE(...) scanner_fail(yyextra, *yylloc, __VA_ARGS__)
@@ -41,7 +42,7 @@ ASSIGNS ([-+*/&|^]|"<<"|">>")?"="|"++"|"--"
 <*>{SPACE}+ |
 <*>";".*    { }
 <*>\n       { BEGIN(INITIAL); scanner_next_line(yyextra); return TOKEN_END_OF_LINE; }
-<*><<EOF>>  { *yylloc = scanner_advance(yyextra, 0);
+<*><<EOF>>  { scanner_advance(yyextra, 0, yylloc);
               if (yyextra->ended)
                   return TOKEN_YYEOF;
               yyextra->ended = true;

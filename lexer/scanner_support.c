@@ -16,13 +16,6 @@ size_t scanner_read(Scanner *scanner, char *buffer, size_t room)
     return count;
 }
 
-Location scanner_advance(Scanner *scanner, size_t length)
-{
-    Location where = {scanner->file, scanner->line, scanner->offset, (uint32_t)length};
-    scanner->offset += where.length;
-    return where;
-}
-
 void scanner_next_line(Scanner *scanner)
 {
     scanner->line++;

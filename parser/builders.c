@@ -86,22 +86,25 @@ ExprList list_prepend(Expr *item, ExprList list)
     return (ExprList){item, list.count ? list.last : item, list.count + 1};
 }
 
-Statement plain_statement(StatementKind kind, Location head, int64_t value, ExprList operands)
+Statement *plain_statement(Parser *parser, StatementKind kind, Location head, int64_t value,
+                           ExprList operands)
 {
-    return (Statement){.kind = kind, .head = head, .value = value, .operands = operands};
+    Statement *statement = arena_alloc(&parser->line_arena, sizeof *statement);
+    *statement = (Statement){.kind = kind, .head = head, .value = value, .operands = operands};
+    return statement;
 }
 
-Statement slot_statement(StatementKind kind, Location head, int64_t value, Slot slot,
-                         ExprList operands)
+Statement *slot_statement(Parser *parser, StatementKind kind, Location head, int64_t value,
+                          Slot slot, ExprList operands)
 {
-    Statement statement = plain_statement(kind, head, value, operands);
-    statement.slot = slot;
+    Statement *statement = plain_statement(parser, kind, head, value, operands);
+    statement->slot = slot;
     return statement;
 }
 
 bool finish_line(Parser *parser, Statement *statement, Location where)
 {
-    if (statement && !parser->stopped) {
+    if (!parser->stopped) {
         statement->where = where;
         parser->stopped = !parser->handler(parser->context, statement);
     }

@@ -26,9 +26,10 @@ ExprList list_of(Expr *item);
 ExprList list_append(ExprList list, Expr *item);
 ExprList list_prepend(Expr *item, ExprList list);
 
-Statement plain_statement(StatementKind kind, Location head, int64_t value, ExprList operands);
-Statement slot_statement(StatementKind kind, Location head, int64_t value, Slot slot,
-                         ExprList operands);
+Statement *plain_statement(Parser *parser, StatementKind kind, Location head, int64_t value,
+                           ExprList operands);
+Statement *slot_statement(Parser *parser, StatementKind kind, Location head, int64_t value,
+                          Slot slot, ExprList operands);
 
 // False if the parse is to end.
 bool finish_line(Parser *parser, Statement *statement, Location where);

@@ -5,7 +5,8 @@
 %define api.token.prefix {TOKEN_}
 %define api.location.type {Location}
 %define parse.error custom
-%define parse.lac full
+/* So that an error is seen in the state that knows what was expected. */
+%define lr.default-reduction consistent
 %locations
 %expect 0
 %param {void *lexer}
@@ -32,7 +33,7 @@ int kmc_lex(KMC_STYPE *value, Location *where, void *lexer);
     Expr *expr;
     ExprList list;
     Slot slot;
-    Statement statement;
+    Statement *statement;
 }
 
 %token END_OF_LINE TARGET INCLUDE PATH DESTINATION RAW BYTES
@@ -66,33 +67,33 @@ source
 
 line
     : END_OF_LINE
-    | statement END_OF_LINE         { if (!finish_line(p, &$1, @1)) YYACCEPT; }
-    | broken_statement END_OF_LINE  { yyerrok; if (!finish_line(p, &$1, @1)) YYACCEPT; }
+    | statement END_OF_LINE         { if (!finish_line(p, $1, @1)) YYACCEPT; }
+    | broken_statement END_OF_LINE  { yyerrok; if (!finish_line(p, $1, @1)) YYACCEPT; }
     ;
 
 statement
-    : TARGET colon operands         { $$ = plain_statement(STATEMENT_TARGET, @1, 0, $3); }
-    | INCLUDE colon file            { $$ = plain_statement(STATEMENT_INCLUDE, @1, 0, list_of($3)); }
-    | PATH colon file               { $$ = plain_statement(STATEMENT_PATH, @1, 0, list_of($3)); }
-    | DESTINATION colon file        { $$ = plain_statement(STATEMENT_DESTINATION, @1, 0, list_of($3)); }
-    | COM colon operands            { $$ = plain_statement(STATEMENT_COM, @1, $1, $3); }
-    | SETTING colon operands        { $$ = plain_statement(STATEMENT_SETTING, @1, $1, $3); }
-    | RESOURCE colon slot colon operands { $$ = slot_statement(STATEMENT_RESOURCE, @1, $1, $3, $5); }
-    | WIN_FONT colon slot colon operands { $$ = slot_statement(STATEMENT_WIN_FONT, @1, $1, $3, $5); }
-    | RAW colon RESOURCE slot operands   { $$ = slot_statement(STATEMENT_RAW, @3, $3, $4, $5); }
-    | MACRO colon slot colon        { $$ = slot_statement(STATEMENT_MACRO, @1, $1, $3, NO_OPERANDS); }
-    | SYSTEM_MACRO colon            { $$ = plain_statement(STATEMENT_MACRO, @1, $1, NO_OPERANDS); }
-    | COMMAND operands              { $$ = plain_statement(STATEMENT_COMMAND, @1, $1, $2); }
-    | BYTES colon operands          { $$ = plain_statement(STATEMENT_BYTES, @1, 0, $3); }
-    | assignment                    { $$ = plain_statement(STATEMENT_ASSIGNMENT, @1, 0, list_of($1)); }
-    | TEXT_NAME '=' operands        { $$ = plain_statement(STATEMENT_TEXT_ASSIGNMENT, @1, 0, $3); }
-    | string '=' operands           { $$ = plain_statement(STATEMENT_MAPPING, @1, 0, list_prepend($1, $3)); }
+    : TARGET colon operands         { $$ = plain_statement(p, STATEMENT_TARGET, @1, 0, $3); }
+    | INCLUDE colon file            { $$ = plain_statement(p, STATEMENT_INCLUDE, @1, 0, list_of($3)); }
+    | PATH colon file               { $$ = plain_statement(p, STATEMENT_PATH, @1, 0, list_of($3)); }
+    | DESTINATION colon file        { $$ = plain_statement(p, STATEMENT_DESTINATION, @1, 0, list_of($3)); }
+    | COM colon operands            { $$ = plain_statement(p, STATEMENT_COM, @1, $1, $3); }
+    | SETTING colon operands        { $$ = plain_statement(p, STATEMENT_SETTING, @1, $1, $3); }
+    | RESOURCE colon slot colon operands { $$ = slot_statement(p, STATEMENT_RESOURCE, @1, $1, $3, $5); }
+    | WIN_FONT colon slot colon operands { $$ = slot_statement(p, STATEMENT_WIN_FONT, @1, $1, $3, $5); }
+    | RAW colon RESOURCE slot operands   { $$ = slot_statement(p, STATEMENT_RAW, @3, $3, $4, $5); }
+    | MACRO colon slot colon        { $$ = slot_statement(p, STATEMENT_MACRO, @1, $1, $3, NO_OPERANDS); }
+    | SYSTEM_MACRO colon            { $$ = plain_statement(p, STATEMENT_MACRO, @1, $1, NO_OPERANDS); }
+    | COMMAND operands              { $$ = plain_statement(p, STATEMENT_COMMAND, @1, $1, $2); }
+    | BYTES colon operands          { $$ = plain_statement(p, STATEMENT_BYTES, @1, 0, $3); }
+    | assignment                    { $$ = plain_statement(p, STATEMENT_ASSIGNMENT, @1, 0, list_of($1)); }
+    | TEXT_NAME '=' operands        { $$ = plain_statement(p, STATEMENT_TEXT_ASSIGNMENT, @1, 0, $3); }
+    | string '=' operands           { $$ = plain_statement(p, STATEMENT_MAPPING, @1, 0, list_prepend($1, $3)); }
     ;
 
 broken_statement
-    : NAME error                    { $$ = plain_statement(STATEMENT_BROKEN_ASSIGNMENT, @1, 0, NO_OPERANDS); }
-    | TEXT_NAME error               { $$ = plain_statement(STATEMENT_BROKEN_ASSIGNMENT, @1, 0, NO_OPERANDS); }
-    | error                         { $$ = plain_statement(STATEMENT_BROKEN_DIRECTIVE, @1, 0, NO_OPERANDS); }
+    : NAME error                    { $$ = plain_statement(p, STATEMENT_BROKEN_ASSIGNMENT, @1, 0, NO_OPERANDS); }
+    | TEXT_NAME error               { $$ = plain_statement(p, STATEMENT_BROKEN_ASSIGNMENT, @1, 0, NO_OPERANDS); }
+    | error                         { $$ = plain_statement(p, STATEMENT_BROKEN_DIRECTIVE, @1, 0, NO_OPERANDS); }
     ;
 
 colon

@@ -5,13 +5,6 @@
 #include "support/limits.h"
 #include "support/text.h"
 
-Location location_span(Location first, Location last)
-{
-    if (last.offset + last.length > first.offset)
-        first.length = last.offset + last.length - first.offset;
-    return first;
-}
-
 static Diagnostic *create(Diagnostics *diagnostics, Severity severity, Location where, char *text)
 {
     Diagnostic *diagnostic = arena_alloc(&diagnostics->arena, sizeof *diagnostic);

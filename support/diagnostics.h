@@ -57,7 +57,12 @@ void diag_render(Diagnostics *diagnostics, bool color, Bytes *out);
 void diag_free(Diagnostics *diagnostics);
 
 // From the start of `first` to the end of `last`, which lie in one file.
-Location location_span(Location first, Location last);
+static inline Location location_span(Location first, Location last)
+{
+    if (last.offset + last.length > first.offset)
+        first.length = last.offset + last.length - first.offset;
+    return first;
+}
 
 static inline const char *location_text(Location where)
 {

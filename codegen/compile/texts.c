@@ -61,7 +61,8 @@ static bool append_string(Compiler *c, Location quoted, Bytes *text)
 {
     const CodeTable *table = c->code_tables[c->code_table];
     const char *end = location_text(quoted) + quoted.length - 1;
-    for (const char *at = location_text(quoted) + 1; at < end;) {
+    for (const char *at = location_text(quoted) + 1;
+         at < end && text->size <= LIMIT_STRING_BYTES;) {
         const char *start = at;
         uint32_t character = utf8_next(&at, end);
         int code = code_of(table, character, start, at);
