@@ -38,10 +38,9 @@ void print_help(const Subcommand *subcommand)
     printf("Usage: kmcc %s %s\n\n", subcommand->name, subcommand->usage);
     print_wrapped(subcommand->description, 0);
     printf("\nOptions:\n");
-    for (size_t i = 0; i < MAX_OPTION_LISTS; i++) {
-        for (const Option *option = subcommand->options[i]; option && option->name; option++)
-            print_option(option);
-    }
+    const Option *option = NULL;
+    for (size_t i = 0; (option = subcommand_option(subcommand, i)); i++)
+        print_option(option);
     print_option(&(Option){"--help", "-h", NULL, "show this help"});
     printf("\nExample:\n");
     for (const char *line = subcommand->example; *line;) {

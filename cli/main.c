@@ -10,17 +10,6 @@
 #include "support/files.h"
 #include "support/suggest.h"
 
-#define SUBCOMMAND(name) extern const Subcommand name##_subcommand;
-#include "subcommands.inc"
-#undef SUBCOMMAND
-
-const Subcommand *const subcommands[] = {
-#define SUBCOMMAND(name) &name##_subcommand,
-#include "subcommands.inc" // NOLINT(readability-duplicate-include): one list, expanded twice
-#undef SUBCOMMAND
-    NULL,
-};
-
 static const Subcommand *find_subcommand(const char *name, Suggestion *suggestion)
 {
     for (const Subcommand *const *subcommand = subcommands; *subcommand; subcommand++) {

@@ -1,11 +1,39 @@
 #include "cli/outputs.h"
 
+#include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "cli/messages.h"
 #include "support/files.h"
 #include "support/paths.h"
 #include "support/table.h"
+
+bool output_is_standard(const char *path)
+{
+    return strcmp(path, "-") == 0 ||
+           (file_is_same(path, "/dev/stdout") && !file_is_same(path, "/dev/null"));
+}
+
+bool output_is_stream(const char *path)
+{
+    return output_is_standard(path) || file_kind(path) == FILE_SPECIAL;
+}
+
+// Only the command line can ask for that, not the source.
+static bool goes_to_standard(const Output *output)
+{
+    return !output->extension && output_is_standard(output->path);
+}
+
+bool outputs_use_standard(const Outputs *outputs)
+{
+    for (size_t i = 0; i < outputs->count; i++) {
+        if (output_is_standard(outputs->items[i].path))
+            return true;
+    }
+    return false;
+}
 
 // Where the path leads once links are followed, even if its last parts do not exist yet. Free it.
 static char *final_path(const char *path)
@@ -63,10 +91,20 @@ static bool is_input(const Loaded *loaded, const char *path)
     return loaded->layout_path && file_is_same(path, loaded->layout_path);
 }
 
+static void vet_standard(const Output *output, bool is_taken, Diagnostics *diagnostics)
+{
+    if (is_taken)
+        diag_error(diagnostics, NO_LOCATION, "two outputs would both go to standard output");
+    else if (output->is_binary && isatty(STDOUT_FILENO))
+        diag_error(diagnostics, NO_LOCATION,
+                   "an image is not written to a terminal; redirect it, or give -o a file");
+}
+
 static bool vet(const Outputs *outputs, const OutputRules *rules)
 {
     Diagnostics diagnostics = {0};
     Table taken = {0};
+    size_t to_standard = 0;
     for (size_t i = 0; i < outputs->count; i++) {
         const Output *output = &outputs->items[i];
         char *real = arena_adopt(&diagnostics.arena, final_path(output->path));
@@ -74,6 +112,8 @@ static bool vet(const Outputs *outputs, const OutputRules *rules)
         if (is_input(rules->loaded, output->path))
             diag_error(&diagnostics, output->where,
                        "'%s' is one of the build's inputs, and is not overwritten", output->path);
+        else if (goes_to_standard(output))
+            vet_standard(output, to_standard++ > 0, &diagnostics);
         else if (file_kind(real) == FILE_FOLDER)
             diag_error(&diagnostics, output->where, "cannot write '%s': it is a folder",
                        output->path);
@@ -98,6 +138,13 @@ int outputs_write(const Outputs *outputs, const OutputRules *rules)
         return STATUS_FAILED;
     for (size_t i = 0; i < outputs->count; i++) {
         const Output *output = &outputs->items[i];
+        if (goes_to_standard(output)) {
+            print_result(output->contents);
+            // main() reports a failure.
+            if (fflush(stdout) != 0 || ferror(stdout))
+                return STATUS_FAILED;
+            continue;
+        }
         char *folder = path_folder(output->path);
         Error error;
         bool ok = folder_create(folder, &error) &&

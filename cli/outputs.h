@@ -10,6 +10,7 @@ typedef struct {
     const char *extension; // for a path that the source chose: the only one that it may have
     Location where;        // likewise: the directive
     bool keeps_time_stamp; // if the contents are unchanged
+    bool is_binary;
 } Output;
 
 typedef ARRAY_OF(Output) Outputs;
@@ -19,6 +20,13 @@ typedef struct {
     const char *output_folder; // that of -o, or NULL
     bool allow_outside;
 } OutputRules;
+
+// Whether the path is "-", or leads where standard output goes.
+bool output_is_standard(const char *path);
+// The same, or a pipe or device.
+bool output_is_stream(const char *path);
+
+bool outputs_use_standard(const Outputs *outputs);
 
 // Writes them in order. Prints what goes wrong, and returns a STATUS_.
 int outputs_write(const Outputs *outputs, const OutputRules *rules);

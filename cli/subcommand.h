@@ -40,3 +40,6 @@ struct Subcommand {
 
 // NULL ends it.
 extern const Subcommand *const subcommands[];
+
+// Counts through all of its lists. NULL after the last option.
+const Option *subcommand_option(const Subcommand *subcommand, size_t index);

@@ -1,14 +1,18 @@
 // kmcc build: a source to its .eep or .df file.
 
+#include <stdio.h>
+
 #include "cli/load.h"
 #include "cli/messages.h"
 #include "cli/outputs.h"
+#include "cli/side_files.h"
 #include "support/paths.h"
 #include "support/text.h"
 
 static const Option options[] = {
     {"--output", "-o", "FILE",
-     "write the image to FILE (default: the source's name with .eep or .df)"},
+     "write the image to FILE, or with - to standard output (default: the source's name with .eep "
+     "or .df)"},
     {"--allow-outside", NULL, NULL,
      "let Destination and exports write outside the source's folder and the output's"},
     {"--quiet", "-q", NULL, "print no summary"},
@@ -20,7 +24,8 @@ static Output image_output(Loaded *loaded, const Arguments *arguments)
     Project *project = &loaded->project;
     const char *extension = target_extension(project->image.target);
     Output output = {.path = option_value(arguments, "--output"),
-                     .contents = bytes_view(&project->image.file)};
+                     .contents = bytes_view(&project->image.file),
+                     .is_binary = true};
     if (output.path)
         return output;
     output.path = project->destination ? project->destination : arguments->operands.items[0];
@@ -31,7 +36,7 @@ static Output image_output(Loaded *loaded, const Arguments *arguments)
     return output;
 }
 
-static void print_summary(const char *path, const Image *image)
+static void print_summary(FILE *stream, const char *path, const Image *image)
 {
     const Target *target = image->target;
     uint32_t used = image_used_size(image);
@@ -45,43 +50,51 @@ static void print_summary(const char *path, const Image *image)
     bytes_format(&text, ": %s, %zu object%s, %u bytes used, %u free, CRC $%04X\n", target->name,
                  image->objects.count, plural(image->objects.count), used, size - used,
                  image_file_crc(image));
-    print_result(bytes_view(&text));
+    fputs(bytes_text(&text), stream);
     bytes_free(&text);
 }
 
-static int write_results(Loaded *loaded, const Arguments *arguments)
+static int write_results(Loaded *loaded, const Arguments *arguments, Outputs *outputs)
 {
     Project *project = &loaded->project;
-    Outputs outputs = {0};
     for (size_t i = 0; i < project->exports.count; i++) {
         const ExportFile *file = &project->exports.items[i];
-        ARRAY_PUSH(outputs, (Output){file->path, bytes_view(&file->contents),
-                                     path_extension(file->path), file->where, true});
+        ARRAY_PUSH(*outputs, (Output){.path = file->path,
+                                      .contents = bytes_view(&file->contents),
+                                      .extension = path_extension(file->path),
+                                      .where = file->where,
+                                      .keeps_time_stamp = true});
     }
-    // The image goes last: if anything fails, make finds it out of date and tries again.
     Output image = image_output(loaded, arguments);
-    ARRAY_PUSH(outputs, image);
+    if (!side_files_add(outputs, loaded, arguments, image.path))
+        return STATUS_FAILED;
+    // The image goes last: if anything fails, make finds it out of date and tries again.
+    ARRAY_PUSH(*outputs, image);
 
-    char *output_folder = image.extension ? NULL : path_folder(image.path);
-    OutputRules rules = {loaded, output_folder, option_given(arguments, "--allow-outside")};
-    int status = outputs_write(&outputs, &rules);
-    free(output_folder);
-    free(outputs.items);
+    FILE *report = outputs_use_standard(outputs) ? stderr : stdout;
+    OutputRules rules = {loaded, NULL, option_given(arguments, "--allow-outside")};
+    if (!image.extension && !output_is_stream(image.path))
+        rules.output_folder = arena_adopt(&project->arena, path_folder(image.path));
+    int status = outputs_write(outputs, &rules);
     if (status != STATUS_DONE)
         return status;
     print_evidence_note(image.path, &project->image);
-    print_result(bytes_view(&project->log));
+    fputs(bytes_text(&project->log), report);
     if (!option_given(arguments, "--quiet"))
-        print_summary(image.path, &project->image);
+        print_summary(report, image.path, &project->image);
     return STATUS_DONE;
 }
 
 static int run(const Arguments *arguments)
 {
+    if (!side_files_check_usage(arguments))
+        return STATUS_USAGE;
     Loaded loaded;
+    Outputs outputs = {0};
     int status = load_source(&loaded, arguments, arguments->operands.items[0]);
     if (status == STATUS_DONE)
-        status = write_results(&loaded, arguments);
+        status = write_results(&loaded, arguments, &outputs);
+    free(outputs.items);
     loaded_free(&loaded);
     return status;
 }
@@ -93,8 +106,9 @@ const Subcommand build_subcommand = {
     .description = "Compiles a KMC source with its includes, fonts and pictures to the image that "
                    "programs the display. The word 'build' may be left out. A failed build leaves "
                    "the last good image, and no port is ever opened.",
-    .example = "kmcc panel.kmc\nkmcc build panel.kmc -o out/panel.eep -D REVISION=3 -I vendor",
-    .options = {options, source_options},
+    .example = "kmcc panel.kmc\nkmcc build panel.kmc -o out/panel.eep -D REVISION=3 -I vendor\n"
+               "kmcc panel.kmc -MD --header panel.h --prefix UI --map panel.map",
+    .options = {options, side_file_options, source_options},
     .min_operands = 1,
     .max_operands = 1,
     .run = run,

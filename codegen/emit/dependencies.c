@@ -1,0 +1,36 @@
+#include "codegen/emit/dependencies.h"
+
+#include <string.h>
+
+// These have no spelling that both make and ninja read. Make expands the '?' that stands in for
+// them and finds the file; ninja finds none, and so rebuilds rather than miss a change.
+static bool has_no_spelling(char character)
+{
+    return (uint8_t)character < ' ' || strchr("\\;|=*", character);
+}
+
+void dependencies_put_name(Bytes *out, const char *path)
+{
+    for (const char *at = path; *at; at++) {
+        if (*at == '$')
+            bytes_put_text(out, "$");
+        else if (strchr(" #:", *at))
+            bytes_put_text(out, "\\");
+        bytes_append(out, has_no_spelling(*at) ? "?" : at, 1);
+    }
+}
+
+void dependencies_write(const char *targets, const char *const *inputs, size_t count, Bytes *out)
+{
+    bytes_format(out, "%s:", targets);
+    for (size_t i = 0; i < count; i++) {
+        bytes_put_text(out, i ? " \\\n " : " ");
+        dependencies_put_name(out, inputs[i]);
+    }
+    bytes_put_text(out, "\n");
+    for (size_t i = 0; i < count; i++) {
+        dependencies_put_name(out, inputs[i]);
+        // With a '%' it is a pattern rule, which counts only if it has a recipe.
+        bytes_put_text(out, strchr(inputs[i], '%') ? ": ;\n" : ":\n");
+    }
+}
