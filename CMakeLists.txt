@@ -29,7 +29,7 @@ include(cmake/Libraries.cmake)
 
 # Data flows down this list: a folder uses only those before it.
 foreach(folder library support target lexer parser imgconv fontconv codegen uploader simulator cli
-        tools bench)
+        tools bench packaging)
     if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
         add_subdirectory(${folder})
     endif()

@@ -1,0 +1,1 @@
+autocmd BufRead,BufNewFile *.kmc,*.kmi,*.KMC,*.KMI setfiletype kmc
