@@ -1,0 +1,1 @@
+kmcc_library(uploader USES kmcc_codegen)

@@ -1,0 +1,186 @@
+#include "uploader/connection.h"
+
+#include "uploader/system.h"
+
+enum {
+    SLICE_MS = 100, // how often a wait looks for Ctrl-C
+    // Bytes at a wrong rate can start a packet, which the display drops only after its time-out.
+    PACKET_TIMEOUT_MS = 2600,
+};
+
+static bool must_stop(Connection *connection)
+{
+    if (connection->is_closing || !system_is_asked_to_end())
+        return false;
+    connection->is_interrupted = true;
+    error_set(&connection->port_error, 0, 0, "interrupted");
+    return true;
+}
+
+static bool send_to_port(void *context, const uint8_t *bytes, uint16_t size)
+{
+    Connection *connection = context;
+    Transport *transport = &connection->transport;
+    if (must_stop(connection))
+        return false;
+    connection->bytes_sent += size;
+    return transport->kind->send(transport, (ByteView){bytes, size}, &connection->port_error);
+}
+
+static int receive_from_port(void *context, uint16_t timeout_ms)
+{
+    Connection *connection = context;
+    Transport *transport = &connection->transport;
+    for (unsigned left = timeout_ms;; left -= SLICE_MS) {
+        int byte =
+            transport->kind->receive(transport, MIN_OF(left, SLICE_MS), &connection->port_error);
+        connection->bytes_received += byte >= 0;
+        if (byte != RECEIVED_NOTHING)
+            return byte;
+        if (must_stop(connection))
+            return RECEIVED_ERROR;
+        if (left <= SLICE_MS)
+            return RECEIVED_NOTHING;
+    }
+}
+
+static void delay(void *context, uint16_t milliseconds)
+{
+    (void)context;
+    system_sleep(milliseconds);
+}
+
+static bool set_rate(Connection *connection, uint32_t rate)
+{
+    Transport *transport = &connection->transport;
+    transport->settings.rate = rate;
+    return transport->kind->configure(transport, &connection->port_error);
+}
+
+static LinkStatus ping_at(Connection *connection, uint32_t rate, bool is_patient)
+{
+    // A rate that the adapter lacks is one at which no display answers.
+    if (!set_rate(connection, rate))
+        return LINK_SILENT;
+    LinkStatus status = link_ping(&connection->link);
+    if (status == LINK_OK || status == LINK_BROKEN || !is_patient)
+        return status;
+    if (receive_from_port(connection, PACKET_TIMEOUT_MS) == RECEIVED_ERROR)
+        return LINK_BROKEN;
+    return link_ping(&connection->link);
+}
+
+// Only the port's rate changes, never the display's. The rate asked for goes first, then the
+// others from the fastest down: once in haste, and once with time for the display to recover.
+static LinkStatus scan_rates(Connection *connection)
+{
+    uint32_t asked = connection->options.settings.rate;
+    size_t count = 0;
+    while (serial_rate(count))
+        count++;
+    for (int pass = 0; pass < 2; pass++) {
+        for (size_t i = count + 1; i-- > 0;) {
+            if (serial_rate(i) == asked)
+                continue;
+            LinkStatus status = ping_at(connection, i == count ? asked : serial_rate(i), pass > 0);
+            if (status == LINK_OK || status == LINK_BROKEN)
+                return status;
+        }
+    }
+    return LINK_SILENT;
+}
+
+bool connection_open(Connection *connection, const ConnectionOptions *options, Error *error)
+{
+    *connection = (Connection){.options = *options};
+    system_hold_signals();
+    if (!transport_open(&connection->transport, options->port, &options->settings, error))
+        return false;
+    connection->link = (Link){
+        .context = connection,
+        .send = send_to_port,
+        .receive = receive_from_port,
+        .delay = delay,
+        .is_clocked = connection->transport.kind->is_clocked,
+        .has_address = options->rs485_address != NO_ADDRESS,
+        .address = (uint8_t)options->rs485_address,
+    };
+    if (options->is_plain)
+        return true;
+    LinkStatus status = options->scan ? scan_rates(connection) : LINK_OK;
+    if (status == LINK_OK) {
+        connection->options.scan = false;
+        status = link_open(&connection->link);
+    }
+    return status == LINK_OK || connection_explain(connection, status, error);
+}
+
+void connection_close(Connection *connection)
+{
+    connection->is_closing = true;
+    if (connection->transport.kind && !connection->options.is_plain)
+        link_close(&connection->link);
+    transport_close(&connection->transport);
+    system_release_signals();
+}
+
+static void put_advice(const Connection *connection, Bytes *text)
+{
+    const PortSettings *settings = &connection->transport.settings;
+    if (connection->transport.kind == &i2c_transport) {
+        bytes_format(text,
+                     " at I2C address 0x%02X; check its power, the I2CMO pin, the address "
+                     "pins (--address) and that the bus runs at 100 kHz at most",
+                     settings->i2c_address);
+        return;
+    }
+    if (connection->transport.kind == &spi_transport) {
+        bytes_format(text,
+                     " in SPI mode %u, %s bit first; check its power, the SPIMO pin, and that "
+                     "--spi-mode and --spi-msb-first agree with the CPOL, CPHA and DORD pins",
+                     settings->spi_mode, settings->spi_msb_first ? "highest" : "lowest");
+        return;
+    }
+    if (connection->options.scan)
+        bytes_put_text(text, " at any baud rate; check its power, the cable,");
+    else
+        bytes_format(text,
+                     " at %u baud; check its power, the cable, the rate (-b, or --scan to "
+                     "find it),",
+                     settings->rate);
+    if (connection->link.has_address)
+        bytes_format(text, " that its RS-485 address is %u,", connection->link.address);
+    else
+        bytes_put_text(text, " whether it waits for its RS-485 address (--address),");
+    bytes_put_text(text, " and that the protocol is not switched off (DPROT pin, or strap J2)");
+}
+
+bool connection_explain(const Connection *connection, LinkStatus status, Error *error)
+{
+    static const char power_on_advice[] = "if its power-on macro never ends, hold the DPOM pin low "
+                                          "while you reset it";
+    switch (status) {
+    case LINK_BROKEN:
+        return FAIL(error, "%s", connection->port_error.message);
+    case LINK_UNSURE:
+        return FAIL(error, "a packet was not acknowledged, and may or may not have been executed; "
+                           "it was not sent twice");
+    case LINK_BUSY:
+        return FAIL(error, "the display stays busy; %s", power_on_advice);
+    case LINK_MUTE:
+        return FAIL(error,
+                    "the display takes packets but does not say what it is; %s. An "
+                    "eDIP240-7 needs firmware 1.3 or later",
+                    power_on_advice);
+    default:
+        break;
+    }
+    Bytes text = {0};
+    bytes_put_text(&text, status == LINK_SILENT    ? "no answer from the display"
+                          : status == LINK_REFUSED ? "the display keeps refusing packets (NAK)"
+                                                   : "too many garbled or lost answers");
+    put_advice(connection, &text);
+    error_set(error, 0, 0, "%s", bytes_text(&text));
+    bytes_free(&text);
+    return false;
+}
