@@ -1,0 +1,47 @@
+#!/usr/bin/env bash
+# Bytes that kmcc upload sends to kmcc emulate for a project of over 1 MB, in full and after one
+# string has changed, and the time of a full upload beside that of its bytes on the wire.
+# shellcheck source=bench/lib.sh
+. "$(dirname "$0")/lib.sh"
+export XDG_CACHE_HOME=$SCRATCH/cache
+
+serve() {
+    "$KMCC" emulate --link port "$@" </dev/null 2>/dev/null &
+    emulator=$!
+    until [ -L port ]; do sleep 0.05; done
+}
+stop() { kill "$emulator" && wait "$emulator"; }
+trap 'kill "$emulator" 2>/dev/null || true; rm -rf "$SCRATCH"' EXIT
+sent() { "$KMCC" upload "$@" -P port 2>/dev/null | sed 's/.*; sent \([0-9]*\) bytes.*/\1/'; }
+
+{
+    printf 'eDIPTFT43-A "Bench"\nString: 1 FIRST\n'
+    for n in 1 2 3 4 5; do
+        convert -seed "$n" -size 480x272 xc: +noise Random -depth 8 "$n.png"
+        echo "Picture: $n <$n.png>"
+    done
+    echo 'String: 2 LAST'
+} >big.kmc
+
+serve --target eDIPTFT43-A
+full=$(sent big.kmc -D 'FIRST="Start"' -D 'LAST="Stop"')
+"$KMCC" big.kmc -D 'FIRST="Start"' -D 'LAST="Stop"' -o big.df >/dev/null 2>&1
+size=$(wc -c <big.df)
+report_ratio "full upload" "$full" "the file in full packets" $((size + (size + 254) / 255 * 3)) 1.03 bytes
+report_ratio "a string changed" "$(sent big.kmc -D 'FIRST="Begin"' -D 'LAST="Stop"')" \
+    "full upload" "$full" 0.02 bytes
+report_ratio "a string after the pictures made longer" \
+    "$(sent big.kmc -D 'FIRST="Begin"' -D 'LAST="Stop now"')" "full upload" "$full" 0.02 bytes
+report_ratio "a string before the pictures made longer" \
+    "$(sent big.kmc -D 'FIRST="Begin now"' -D 'LAST="Stop now"')" "full upload" "$full" 0.02 bytes
+report_memory "upload" "$(megabytes "$KMCC" upload big.df -P port --full)"
+stop
+
+serve --target eDIPTFT43-A --baud 115200
+small=$ROOT/tests/vectors/tft_gauge/expected.df
+size=$(wc -c <"$small")
+start=$(date +%s%3N)
+"$KMCC" upload "$small" -P port >/dev/null 2>&1
+echo "upload at 115200 baud: $(($(date +%s%3N) - start)) ms; its packets on the wire and the" \
+    "file's own pause: $(((size + (size + 254) / 255 * 4) * 10000 / 115200 + 200)) ms"
+stop

@@ -1,0 +1,36 @@
+// The options that name a port, for every subcommand that talks to a display.
+#pragma once
+
+#include "cli/arguments.h"
+#include "codegen/project.h"
+#include "uploader/connection.h"
+#include "uploader/core/identity.h"
+
+// -P, -b, --address and the rest, for a subcommand's list of options.
+extern const Option port_options[];
+
+// Starts zeroed. Call session_close() whatever the other functions return.
+typedef struct {
+    char *port;
+    ConnectionOptions options;
+    Connection connection;
+    bool is_open;
+    const Target *target; // after session_identify()
+    Identity identity;    // likewise, unless it is a KIT160-6
+} Session;
+
+// Each prints its messages and returns a STATUS_.
+
+// Reads the options without opening anything. `source` supplies defaults; it and `target` may be
+// NULL.
+int session_choose_port(Session *session, const Arguments *arguments,
+                        const TransferSettings *source, const Target *target);
+int session_open(Session *session);
+// Asks the display what it is, and fails if that is not the target that was given.
+int session_identify(Session *session);
+// STATUS_DONE for LINK_OK.
+int session_check(const Session *session, LinkStatus status);
+void session_close(Session *session);
+
+// Reads --baud for a serial line. Leaves `*rate` alone if it is absent.
+bool option_baud(const Arguments *arguments, uint32_t *rate);

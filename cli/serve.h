@@ -1,0 +1,13 @@
+// Runs a virtual display in real time on a pseudo-terminal, and keeps its files current.
+#pragma once
+
+#include "simulator/emulator/emulator.h"
+
+typedef struct {
+    const char *link;
+    const char *control, *state, *png; // each may be NULL
+    int scale;
+} ServeFiles;
+
+// Serves `display`, which has been started, until a signal or "quit". Returns a STATUS_.
+int serve_display(Display *display, const EmulatorSettings *settings, const ServeFiles *files);
