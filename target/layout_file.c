@@ -194,7 +194,7 @@ static bool fact_values(Parser *parser, unsigned fact)
         return title(parser);
     case FACT_DIRECTORIES:
         return keyword(parser, "at") && number(parser, MAX_ADDRESS, &layout->directories_address) &&
-               keyword(parser, "count") && number(parser, UINT8_MAX, &layout->directory_count);
+               keyword(parser, "count") && number(parser, MAX_ADDRESS, &layout->directory_count);
     case FACT_FIXED_SIZE:
         return number(parser, MAX_ADDRESS, &layout->fixed_size);
     default:

@@ -1,6 +1,7 @@
 // kmcc decompile: an image back to a project.
 #include "codegen/decompile/decompile.h"
 #include "cli/listed_image.h"
+#include "cli/load.h"
 #include "cli/messages.h"
 #include "support/paths.h"
 #include "support/text.h"
@@ -43,8 +44,10 @@ static int run(const Arguments *arguments)
     if (status == STATUS_DONE &&
         !decompile(&listed.image, folder, (unsigned)threads, &result, &error))
         status = print_failure(result.error_path ? result.error_path : path, &error);
-    if (status == STATUS_DONE)
+    if (status == STATUS_DONE) {
         print_summary(&result, folder, path);
+        print_evidence_note(path, &listed.image);
+    }
     free(result.error_path);
     listed_image_free(&listed);
     return status;

@@ -84,14 +84,38 @@ static bool write_stored(Asset *asset)
     return true;
 }
 
-// A TFT shrinks what is larger than its screen, unless MaxSize makes room.
+// A frame that the automatic mode would store otherwise gives the mode away. A few are tried.
+static RleMode likely_rle_mode(const G16 *g16)
+{
+    enum { SAMPLES = 4 };
+    // An instrument's background is never compressed.
+    for (size_t i = g16->header.instrument; i < g16->frame_count;
+         i += g16->frame_count / SAMPLES + 1) {
+        G16Frame frame = g16_frame(g16, i);
+        if (!frame.width || !frame.height || (size_t)frame.width * frame.height > MAX_FRAME_DOTS)
+            continue;
+        G16Image image = {.frame = frame};
+        uint16_t *values = g16_frame_values(g16, i);
+        g16_encode_values(&image, g16->header.colors.depth, values, frame.width, RLE_AUTOMATIC);
+        free(values);
+        bytes_free(&image.data);
+        if (image.frame.rle != frame.rle)
+            return frame.rle ? RLE_ALWAYS : RLE_NEVER;
+    }
+    return RLE_AUTOMATIC;
+}
+
 static void choose_options(Asset *asset)
 {
     const Target *target = asset->target;
     Artwork artwork;
     asset->options = image_default_options(target);
-    if (target_is_color(target) && asset->kind != OBJECT_INSTRUMENT &&
-        artwork_read(target, asset->kind, asset->data, &artwork) &&
+    if (!target_is_color(target) || !artwork_read(target, asset->kind, asset->data, &artwork))
+        return;
+    if (artwork.format == ARTWORK_G16 && asset->form == ASSET_EDITABLE)
+        asset->options.do_rle = (int)likely_rle_mode(&artwork.g16);
+    // A TFT shrinks what is larger than its screen, unless MaxSize makes room.
+    if (asset->kind != OBJECT_INSTRUMENT &&
         (artwork.width > target->width || artwork.height > target->height)) {
         asset->options.max_width = (int)MAX_OF(artwork.width, target->width);
         asset->options.max_height = (int)MAX_OF(artwork.height, target->height);
@@ -145,14 +169,15 @@ static bool converts_exactly(const Asset *asset, const StringList *paths, Worker
     return is_exact;
 }
 
-// Whether a frame is compressed does not show which DoRLE it was made with, so each is tried.
+// The likely DoRLE may be the wrong one, so each is tried.
 static bool find_exact_options(Asset *asset, Workers *workers)
 {
     static const RleMode modes[] = {RLE_AUTOMATIC, RLE_NEVER, RLE_ALWAYS};
     StringList paths = {0};
     for (size_t i = 0; i < asset->files.count; i++)
         ARRAY_PUSH(paths, path_join(asset->project_folder, asset->files.items[i]));
-    size_t tries = target_is_color(asset->target) ? COUNT_OF(modes) : 1;
+    bool has_rle = target_is_color(asset->target) && asset->form == ASSET_EDITABLE;
+    size_t tries = has_rle ? COUNT_OF(modes) : 1;
     for (size_t i = 0; paths.count && i < tries && !asset->is_verified; i++) {
         asset->options.do_rle = (int)modes[i];
         asset->is_verified = converts_exactly(asset, &paths, workers);

@@ -7,6 +7,9 @@
 #include "support/error.h"
 #include "support/workers.h"
 
+// Larger frames stay in their stored form. It is ten screens of the largest display.
+enum { MAX_FRAME_DOTS = 4 * 1000 * 1000 };
+
 // The most welcome first.
 typedef enum {
     ASSET_EDITABLE, // FXT, PNG, GIF or BMP

@@ -1,5 +1,5 @@
-// Draws a stored font or graphic into files that people can edit: FXT, BMP for one bit, GIF for an
-// animation with delays, and PNG for the rest.
+// Draws a stored font or graphic into files that people can edit: FXT, GIF for an animation with
+// delays, BMP for one bit and for photographs, and PNG for the rest.
 #include <stdatomic.h>
 #include <stdio.h>
 #include <string.h>
@@ -11,8 +11,8 @@
 #include "imgconv/gif_export.h"
 #include "support/limits.h"
 
-// The largest frame is ten screens of the largest display. A frame's dot is held in several forms.
-enum { MAX_FRAME_DOTS = 4 * 1000 * 1000, BYTES_PER_DOT = 12 };
+// A frame's dot is held in several forms at once.
+enum { BYTES_PER_DOT = 12 };
 
 typedef struct {
     Asset *asset;
@@ -69,6 +69,14 @@ static Bitmap frame_as_edited(const Artwork *artwork, size_t index)
     return sheet;
 }
 
+// What the display could not compress, PNG would take long to gain little on.
+static bool suits_bmp(const Artwork *artwork)
+{
+    return artwork->depth == 1 ||
+           (artwork->depth == 16 && !artwork->g16.header.colors.transparent &&
+            !g16_frame(&artwork->g16, 0).rle);
+}
+
 static void write_frame(void *context, size_t index)
 {
     Drawing *drawing = context;
@@ -80,7 +88,7 @@ static void write_frame(void *context, size_t index)
         draw_tiles(&artwork->tiles, index, &file);
     } else {
         Bitmap bitmap = frame_as_edited(artwork, index);
-        (artwork->depth == 1 ? bmp_write : png_write_colored)(&bitmap, &file);
+        (suits_bmp(artwork) ? bmp_write : png_write_colored)(&bitmap, &file);
         bitmap_free(&bitmap);
     }
     Error error;
@@ -93,7 +101,7 @@ static void write_frame(void *context, size_t index)
 
 static void name_frames(Asset *asset, const Artwork *artwork)
 {
-    const char *extension = artwork->depth == 1 ? "bmp" : "png";
+    const char *extension = suits_bmp(artwork) ? "bmp" : "png";
     bool is_series = asset->kind == OBJECT_ANIMATION || asset->kind == OBJECT_INSTRUMENT;
     for (size_t i = 0; i < artwork->frame_count; i++) {
         char suffix[32];

@@ -214,6 +214,36 @@ static void equal_and_reconverted_objects_are_placed_by_their_order(void **state
     calibration_free(&result);
 }
 
+// Whatever the tables hold, a layout that comes out can be written and read again.
+static void damaged_tables_give_no_broken_layout(void **state)
+{
+    for (uint64_t seed = 0; seed < SEEDS * target_count; seed++) {
+        Random random = {seed};
+        const Target *target = &targets[seed % target_count];
+        Source source = {0};
+        add_every_kind(&source, &random, target->layout);
+        Image ours = placed_image(target->name, NULL, "", source.objects, source.count);
+        Image vendor = placed_image(target->name, NULL, "", source.objects, source.count);
+        for (uint32_t count = 1 + random_below(&random, 300); count; count--)
+            vendor.memory.data[8 + random_below(&random, ours.objects.items[0].address - 8)] =
+                (uint8_t)(random_next(&random) * random_below(&random, 2));
+        Calibration result;
+        Error error;
+        Bytes text = {0};
+        Layout layout;
+        if (calibrate(&ours, &vendor, &result, &error)) {
+            layout_file_write(&result.layout, &text);
+            assert_true(layout_file_parse(bytes_view(&text), &layout, &error));
+        } else {
+            assert_contains(error.message, "a layout cannot describe");
+        }
+        bytes_free(&text);
+        calibration_free(&result);
+        image_free(&ours);
+        image_free(&vendor);
+    }
+}
+
 static void a_pair_that_does_not_belong_together_is_refused(void **state)
 {
     Random random = {2};
@@ -235,6 +265,7 @@ int main(void)
         cmocka_unit_test(kinds_that_the_source_lacks_stay_open),
         cmocka_unit_test(a_table_that_stands_twice_stays_open),
         cmocka_unit_test(equal_and_reconverted_objects_are_placed_by_their_order),
+        cmocka_unit_test(damaged_tables_give_no_broken_layout),
         cmocka_unit_test(a_pair_that_does_not_belong_together_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
