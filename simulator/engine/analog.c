@@ -46,6 +46,8 @@ void analog_handle_change(Display *display, unsigned index)
     Analog *analog = &display->firmware.analog;
     AnalogChannel *changed = &analog->channels[index];
     int change = display->millivolts[index] - changed->scanned;
+    if (!analog->is_scanned && change)
+        report(display, REPORT_NOT_SHOWN, "no analogue macro runs until #VA 1 starts the scan");
     if (!analog->is_scanned || abs(change) <= changed->hysteresis)
         return;
     const unsigned before[ANALOG_CHANNELS] = {conditions_of(analog, 0), conditions_of(analog, 1)};
@@ -81,7 +83,7 @@ static int millivolts_of(const Display *display, const Call *call)
 static void set_scanning(Display *display, const Call *call)
 {
     display->firmware.analog.is_scanned = call->values[0];
-    for (unsigned index = 0; index < ANALOG_CHANNELS; index++)
+    for (unsigned index = 0; call->values[0] && index < ANALOG_CHANNELS; index++)
         analog_handle_change(display, index);
 }
 

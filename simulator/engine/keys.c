@@ -4,7 +4,7 @@
 #include "simulator/engine/areas.h"
 #include "simulator/engine/state.h"
 
-enum { LABEL_MARGIN = 3, KIT_COLUMNS = 8, KIT_FIELDS = 32, KIT_FIELD_SIDE = 20 };
+enum { MONO_LABEL_MARGIN = 3, KIT_COLUMNS = 8, KIT_FIELDS = 32, KIT_FIELD_SIDE = 20 };
 enum { KIT_STYLE_CLEARED = 1, KIT_STYLE_FRAMED = 2 };
 
 // A TFT shows what follows '~' while the key is pressed.
@@ -18,7 +18,7 @@ static ByteView label_text(const Display *display, const Key *key)
     return key->looks_pressed ? view_from(label, before + 1) : (ByteView){label.data, before};
 }
 
-// The margin of a label that is not centred is inferred.
+// A TFT's label starts at the key's very edge (seen in the manual); the mono margin is inferred.
 static void draw_label(Display *display, const TouchArea *area)
 {
     const Key *key = &area->key;
@@ -30,7 +30,8 @@ static void draw_label(Display *display, const TouchArea *area)
     Transform transform = transform_into(area->rect, look->lettering.angle);
     if (key->looks_pressed)
         transform.origin = transform_point(transform, look->pressed_offset);
-    Rect box = rect_inset(rect_upright(area->rect, look->lettering.angle), LABEL_MARGIN);
+    Rect box = rect_inset(rect_upright(area->rect, look->lettering.angle),
+                          display_is(display, ON_TFT) ? 0 : MONO_LABEL_MARGIN);
     typeset_draw(display, &block, transform, box, key->align, ALIGN_MIDDLE);
 }
 

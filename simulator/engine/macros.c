@@ -87,14 +87,15 @@ static bool is_among_callers(const Macros *macros, const MacroFrame *called)
     return false;
 }
 
-// That a call beyond the last level is skipped, and the caller goes on, is inferred.
+// That a call beyond the last level is skipped, and the caller goes on, is inferred. An empty macro
+// is not stored, and templates call such macros, so in a macro that counts as no mistake.
 void macro_call(Display *display, ObjectKind kind, unsigned number)
 {
     Macros *macros = &display->firmware.macros;
     MacroFrame frame;
     if (!find_macro(display, kind, number, &frame))
-        report(display, REPORT_MISTAKE, "%s is empty or not in the memory",
-               object_label(kind, number, 0).text);
+        report(display, macros->depth ? REPORT_NOT_SHOWN : REPORT_MISTAKE,
+               "%s is empty or not in the memory", object_label(kind, number, 0).text);
     else if (macros->is_disabled[kind][number])
         return;
     else if (macros->depth < MACRO_LEVELS)
