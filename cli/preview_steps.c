@@ -149,6 +149,23 @@ static const char *parse_step(const char *value, Step *step, const char **name)
     }
 }
 
+void step_put_options(Bytes *out, const Step *step)
+{
+    bytes_format(out, " %s ", step_options[step->kind].name);
+    if (step->kind == STEP_TOUCH) {
+        bytes_format(out, "%d,%d", step->x, step->y);
+        return;
+    }
+    bool has_kind = step->kind == STEP_MACRO && step->macro_kind != OBJECT_MACRO;
+    if (has_kind) {
+        const char *key = object_kind(step->macro_kind)->key;
+        for (size_t i = 0; i < strlen(key) - strlen("_macro"); i++)
+            bytes_put(out, key[i] == '_' ? '-' : (uint8_t)key[i], 1);
+    }
+    if (!has_kind || !object_is_system_macro(step->macro_kind))
+        bytes_format(out, "%s%u", has_kind ? ":" : "", step->number);
+}
+
 static Step step_of(const GivenOption *given)
 {
     return (Step){.kind = (StepKind)(step_option_of(given) - step_options)};

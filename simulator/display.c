@@ -46,6 +46,7 @@ void display_destroy(Display *display)
     firmware_free(&display->firmware);
     storage_free(&display->storage);
     fonts_forget(&display->fonts);
+    free(display->opened_pictures.items);
     canvas_free(&display->canvas);
     receiver_free(&display->receiver);
     free(display->screen.dots);

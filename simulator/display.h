@@ -63,6 +63,15 @@ typedef enum { TOUCH_DOWN, TOUCH_DRAG, TOUCH_UP } TouchAction;
 void display_touch(Display *display, TouchAction action, int x, int y);
 // Whether a key, a bar or another touch area lies at this dot.
 bool display_is_touchable(const Display *display, int x, int y);
+
+typedef struct {
+    int x, y; // its middle
+    int code; // tells it from another key in the same place
+} KeySpot;
+
+// The keys and switches, or the items of an open menu. Returns how many of `most` it has filled in.
+size_t display_list_keys(const Display *display, KeySpot *spots, size_t most);
+
 // The levels at the eight inputs, input 1 in bit 0. Open inputs are high.
 void display_set_port(Display *display, uint8_t levels);
 uint8_t display_output_port(const Display *display);
@@ -76,8 +85,12 @@ void display_set_analog(Display *display, unsigned channel, unsigned millivolts)
 bool display_holds(const Display *display, ObjectKind kind, unsigned number, unsigned page);
 // Runs a macro of the current page, or else of page 0. False if there is none.
 bool display_run_macro(Display *display, ObjectKind kind, unsigned number);
+// Is told of each macro that starts, with the page that is chosen then.
+typedef void MacroWatcher(void *context, ObjectKind kind, unsigned number, unsigned page);
+void display_watch_macros(Display *display, MacroWatcher *watcher, void *context);
 // As #MK does. False if the display has no such page.
 bool display_select_page(Display *display, unsigned page);
+unsigned display_page(const Display *display);
 
 // The screen
 
@@ -87,10 +100,10 @@ typedef struct {
     int width, height;
     bool is_mono;         // then every dot is SCREEN_BLACK (set) or SCREEN_WHITE (clear)
     const uint16_t *dots; // RGB565, by rows from the top
-    uint64_t changes;     // differs from the last call's exactly if the dots do
+    uint64_t changes;     // counts the calls that found other dots than the one before
 } Screen;
 
-// What the glass shows now. Valid until the next call.
+// What the glass shows now. Valid until the next call that changes the display.
 Screen display_screen(Display *display);
 
 // Memory

@@ -107,14 +107,30 @@ static const char *macro_name(void *context, ObjectKind kind, unsigned number)
     return NULL;
 }
 
+// Says with which options each screen of the sheet is reached.
+static void print_route(void *context, size_t number, const Step *steps, size_t count)
+{
+    (void)context;
+    Bytes line = {0};
+    bytes_format(&line, "screen %zu:%s", number, count ? "" : " no further step");
+    for (size_t i = 0; i < count; i++)
+        step_put_options(&line, &steps[i]);
+    bytes_put_text(&line, "\n");
+    print_result(bytes_view(&line));
+    bytes_free(&line);
+}
+
 static Screen draw_sheet(Preview *preview, const Screen *first, Sheet *sheet)
 {
     size_t dots = (size_t)(first->width * first->height * preview->scale * preview->scale);
-    Survey survey = {&preview->script, MIN_OF(MOST_SHEET_DOTS / dots, MOST_SHEET_SCREENS),
-                     macro_name, print_reports, preview};
-    sheet_add(sheet, first, preview->script.steps.count ? "after the steps" : "power-on");
+    Survey survey = {.script = &preview->script,
+                     .most_screens = MAX_OF(1, MIN_OF(MOST_SHEET_DOTS / dots, MOST_SHEET_SCREENS)),
+                     .name_of = macro_name,
+                     .tried = print_reports,
+                     .found = print_route,
+                     .context = preview};
     if (!survey_screens(&survey, sheet)) {
-        print_warning(preview->input, "the sheet ends after %zu screens, before the last macro",
+        print_warning(preview->input, "the sheet ends after %zu screens, before all was tried",
                       sheet->panels.count);
         preview->has_warned = true;
     }
@@ -179,7 +195,7 @@ static int compare(const Preview *preview, const Screen *screen)
 
 static int show(Preview *preview)
 {
-    Display *display = script_power_on(&preview->script);
+    Display *display = script_power_on(&preview->script, NULL, NULL);
     int status = run_steps(preview, display);
     Sheet sheet = {0};
     Screen screen = display_screen(display);
@@ -240,7 +256,7 @@ static int run_preview(const Arguments *arguments)
 static const Option options[] = {
     {"--output", "-o", "FILE", "the PNG file to write"},
     {"--scale", NULL, "N", "N by N pixels for each dot, up to 12"},
-    {"--sheet", NULL, NULL, "try every macro, and put all the different screens in one picture"},
+    {"--sheet", NULL, NULL, "try every key and macro, and put all screens in one picture"},
     {"--compare", NULL, "FILE", "fail unless the screen is the same as this picture"},
     {"--diff", NULL, "FILE", "where to show a difference (default: NAME.diff.png)"},
     {"--strict", NULL, NULL, "fail if the display reports a mistake, or a touch hits nothing"},

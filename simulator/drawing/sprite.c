@@ -11,6 +11,8 @@ static inline Paint paint_of(const Sprite *sprite, const Stamp *stamp, uint16_t 
     if (colors && colors->depth != 1) {
         if (value == stamp->key_value)
             return stamp->key_paint;
+        if (stamp->is_silhouette)
+            return stamp->brush.fore;
         return paint_color(colors->depth == 16 ? value : colors->palette[value % MAX_COLORS]);
     }
     if (!value)
@@ -19,16 +21,38 @@ static inline Paint paint_of(const Sprite *sprite, const Stamp *stamp, uint16_t 
                           : stamp->brush.fore;
 }
 
+// The usual case, and so a loop of its own: upright coloured dots, one to one.
+static void copy_row(const Sprite *sprite, const Stamp *stamp, Point from, int count,
+                     uint16_t *dots)
+{
+    const uint16_t *values = sprite->values + from.y * sprite->width + from.x;
+    const uint16_t *palette = sprite->colors->depth == 16 ? NULL : sprite->colors->palette;
+    const int key_value = stamp->key_value;
+    const Paint key_paint = stamp->key_paint;
+    for (int x = 0; x < count; x++) {
+        if (values[x] == key_value)
+            paint_apply(dots + x, key_paint);
+        else
+            dots[x] = palette ? palette[values[x] % MAX_COLORS] : values[x];
+    }
+}
+
 // Walks the canvas and looks each dot up in the sprite, so that what is off screen costs nothing.
-void sprite_draw_within(Canvas *canvas, const Sprite *sprite, const Stamp *stamp, Rect window)
+void sprite_draw(Canvas *canvas, const Sprite *sprite, const Stamp *stamp)
 {
     int width = sprite->width * stamp->zoom_x;
     Rect place = rect_at(0, 0, width, sprite->height * stamp->zoom_y);
-    place = canvas_visit(canvas, rect_overlap(transform_rect(stamp->transform, place), window));
+    place = canvas_visit(canvas, transform_rect(stamp->transform, place));
     Point step = transform_back((Transform){.angle = stamp->transform.angle}, (Point){1, 0});
     bool is_zoomed = stamp->zoom_x > 1 || stamp->zoom_y > 1;
+    bool is_plain = sprite->colors && sprite->colors->depth != 1 && !is_zoomed && !stamp->mirror &&
+                    !stamp->is_silhouette && step.x == 1 && canvas->step_x == 1;
     for (int y = place.top; y <= place.bottom; y++) {
         Point at = transform_back(stamp->transform, (Point){place.left, y});
+        if (is_plain) {
+            copy_row(sprite, stamp, at, rect_width(place), canvas_at(canvas, place.left, y));
+            continue;
+        }
         for (int x = place.left; x <= place.right; x++, at.x += step.x, at.y += step.y) {
             Point source = {stamp->mirror ? width - 1 - at.x : at.x, at.y};
             if (is_zoomed)
@@ -37,11 +61,6 @@ void sprite_draw_within(Canvas *canvas, const Sprite *sprite, const Stamp *stamp
             paint_apply(canvas_at(canvas, x, y), paint_of(sprite, stamp, value, x, y));
         }
     }
-}
-
-void sprite_draw(Canvas *canvas, const Sprite *sprite, const Stamp *stamp)
-{
-    sprite_draw_within(canvas, sprite, stamp, canvas->bounds);
 }
 
 void sprite_free(Sprite *sprite)

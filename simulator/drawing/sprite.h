@@ -20,11 +20,10 @@ typedef struct {
     // Coloured dots of this value get `key_paint`, which may be PAINT_NOTHING.
     int key_value;
     Paint key_paint;
+    bool is_silhouette; // all other coloured dots get the brush's foreground
 } Stamp;
 
 // Unzoomed, without a brush and without a key value.
 Stamp stamp_at(Transform transform);
 void sprite_draw(Canvas *canvas, const Sprite *sprite, const Stamp *stamp);
-// Draws only what falls into `window`.
-void sprite_draw_within(Canvas *canvas, const Sprite *sprite, const Stamp *stamp, Rect window);
 void sprite_free(Sprite *sprite);

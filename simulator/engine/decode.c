@@ -70,6 +70,10 @@ DecodeResult decode_binary(Display *display, ByteView stream, Instruction *instr
         return read_bytes(stream, start, 0, instruction);
     case OPERAND_DATA:
         return read_bytes(stream, start, user_glyph_size(display), instruction);
+    case OPERAND_PICTURE:
+        if (result != DECODE_COMPLETE && macro_running(display))
+            count_g16_check(display, NULL, stream.size);
+        return result;
     default:
         return result;
     }

@@ -1,7 +1,7 @@
 #include "simulator/engine/stand_ins.h"
 #include "simulator/engine/state.h"
 
-enum { WORK_OF_FONT_BYTE = 16, WORK_OF_LOOKING = 8 };
+enum { WORK_OF_LOOKING = 8 };
 
 static OpenFont *opened_before(Display *display, const void *source)
 {
@@ -45,7 +45,8 @@ static const OpenFont *stored_font(Display *display, unsigned number, ByteView d
         Error error;
         font = add_font(display, data.data);
         font->is_usable = stored_font_open(data, &font->stored, &error);
-        spend_work(display, (font->is_usable ? font->stored.bytes : data).size * WORK_OF_FONT_BYTE);
+        if (g16_has_signature(data))
+            count_g16_check(display, font->is_usable ? &font->stored.g16 : NULL, data.size);
         if (!font->is_usable)
             storage_report_damage(display, OBJECT_FONT, number, &error);
     }

@@ -40,29 +40,38 @@ static void draw_frame(Display *display, const Instrument *instrument, const Sto
     sprite_free(&sprite);
 }
 
-// The old pointer's dots get the display's background colour, and then the instrument's background
-// over that. How a display treats a transparent background here is not known.
+// Gives the dots of `pointer`, which lies at `corner`, the values that `background` has there.
+static void take_background(Sprite *pointer, Point corner, const Sprite *background)
+{
+    int key_value = key_value_of(pointer);
+    Rect whole = rect_at(0, 0, background->width, background->height);
+    uint16_t *value = pointer->values;
+    for (Point at = corner; at.y < corner.y + pointer->height; at.y++)
+        for (at.x = corner.x; at.x < corner.x + pointer->width; at.x++, value++)
+            if (*value != key_value && rect_contains(whole, at))
+                *value = background->values[at.y * background->width + at.x];
+}
+
+// Only the old pointer's own dots are taken back, so what was drawn between them stays. Where the
+// background is transparent they get the display's background colour. Both are inferred.
 static void erase_frame(Display *display, const Instrument *instrument,
                         const StoredPicture *picture)
 {
     int frame = MIN_OF(instrument->shown_frame, picture->frame_count - 1);
-    Rect rect = frame_rect(picture, frame);
-    Sprite sprite;
-    if (picture_sprite(display, picture, frame, &sprite)) {
-        Stamp stamp = stamp_for(display, instrument, &sprite, rect_corner(rect));
-        for (int i = 0; i < sprite.width * sprite.height; i++)
-            sprite.values[i] = sprite.values[i] != stamp.key_value;
-        sprite.colors = NULL;
-        stamp.brush = (Brush){background_paint(display), PAINT_NOTHING};
-        sprite_draw(&display->canvas, &sprite, &stamp);
-        sprite_free(&sprite);
+    Point corner = rect_corner(frame_rect(picture, frame));
+    Sprite pointer = {0}, background = {0};
+    if (picture_sprite(display, picture, frame, &pointer) &&
+        picture_sprite(display, picture, 0, &background)) {
+        Stamp stamp = stamp_for(display, instrument, &pointer, corner);
+        Stamp clearing = stamp;
+        clearing.is_silhouette = true;
+        clearing.brush.fore = background_paint(display);
+        sprite_draw(&display->canvas, &pointer, &clearing);
+        take_background(&pointer, corner, &background);
+        sprite_draw(&display->canvas, &pointer, &stamp);
     }
-    if (picture_sprite(display, picture, 0, &sprite)) {
-        Stamp stamp = stamp_for(display, instrument, &sprite, (Point){0, 0});
-        sprite_draw_within(&display->canvas, &sprite, &stamp,
-                           transform_rect(stamp.transform, rect));
-        sprite_free(&sprite);
-    }
+    sprite_free(&pointer);
+    sprite_free(&background);
 }
 
 // The values are spread evenly over the frames (inferred).

@@ -62,6 +62,20 @@ bool macro_trigger_by_user(Display *display, ObjectKind kind, unsigned number)
     return exists;
 }
 
+void display_watch_macros(Display *display, MacroWatcher *watcher, void *context)
+{
+    display->watcher = watcher;
+    display->watcher_context = context;
+}
+
+static void enter(Display *display, const MacroFrame *frame)
+{
+    Macros *macros = &display->firmware.macros;
+    macros->frames[macros->depth++] = *frame;
+    if (display->watcher)
+        display->watcher(display->watcher_context, frame->kind, frame->number, macros->page);
+}
+
 // The macro is looked up again, as one that ran before it may have changed the page.
 bool macro_start_triggered(Display *display)
 {
@@ -71,8 +85,9 @@ bool macro_start_triggered(Display *display)
         return false;
     }
     const MacroFrame *next = &macros->triggered.items[macros->next_triggered++];
-    if (find_macro(display, next->kind, next->number, &macros->frames[0]))
-        macros->depth = 1;
+    MacroFrame frame;
+    if (find_macro(display, next->kind, next->number, &frame))
+        enter(display, &frame);
     return true;
 }
 
@@ -99,7 +114,7 @@ void macro_call(Display *display, ObjectKind kind, unsigned number)
     else if (macros->is_disabled[kind][number])
         return;
     else if (macros->depth < MACRO_LEVELS)
-        macros->frames[macros->depth++] = frame;
+        enter(display, &frame);
     else if (is_among_callers(macros, &frame))
         report(display, REPORT_STOPPED,
                "%s calls itself and never ends; it was stopped at the limit of %d levels",
@@ -131,6 +146,11 @@ bool display_select_page(Display *display, unsigned page)
         return false;
     display->firmware.macros.page = page;
     return true;
+}
+
+unsigned display_page(const Display *display)
+{
+    return display->firmware.macros.page;
 }
 
 static void call_macro(Display *display, const Call *call)

@@ -10,7 +10,7 @@ void menu_free(Menu *menu)
     *menu = (Menu){0};
 }
 
-static Rect item_rect(const Menu *menu, int item)
+Rect menu_item_rect(const Menu *menu, int item)
 {
     Rect inside = rect_inset(rect_upright(menu->rect, menu->angle), 1);
     return transform_rect(transform_into(menu->rect, menu->angle),
@@ -22,10 +22,10 @@ static void mark(Display *display, int item)
 {
     Menu *menu = &display->firmware.menu;
     if (menu->marked)
-        canvas_fill(&display->canvas, item_rect(menu, menu->marked), PAINT_INVERT);
+        canvas_fill(&display->canvas, menu_item_rect(menu, menu->marked), PAINT_INVERT);
     menu->marked = item;
     if (item)
-        canvas_fill(&display->canvas, item_rect(menu, item), PAINT_INVERT);
+        canvas_fill(&display->canvas, menu_item_rect(menu, item), PAINT_INVERT);
 }
 
 // Returns the item that was marked.
@@ -127,7 +127,7 @@ bool menu_awaits_finger(const Display *display)
 static int item_at(const Menu *menu, Point point)
 {
     for (int item = 1; menu->is_open && item <= menu->item_count; item++)
-        if (rect_contains(item_rect(menu, item), point))
+        if (rect_contains(menu_item_rect(menu, item), point))
             return item;
     return 0;
 }

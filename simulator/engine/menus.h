@@ -15,6 +15,8 @@ typedef struct {
 
 // Forgets the menu, and leaves the screen as it is.
 void menu_free(Menu *menu);
+// `item` counts from 1.
+Rect menu_item_rect(const Menu *menu, int item);
 void menu_key_pressed(Display *display, TouchArea *area);
 bool menu_awaits_finger(const Display *display);
 // False if no menu takes the touch.

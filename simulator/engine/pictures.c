@@ -1,8 +1,14 @@
 #include "simulator/engine/hard_copy.h"
 #include "simulator/engine/state.h"
+#include "support/limits.h"
 
 // Ten times the largest screen.
-enum { MAX_DECODED_DOTS = 4 * 1000 * 1000, WORK_OF_DECODED_DOT = 4, WORK_OF_STORED_BYTE = 4 };
+enum {
+    MAX_DECODED_DOTS = 4 * 1000 * 1000,
+    WORK_OF_DECODED_DOT = 4,
+    WORK_OF_STORED_BYTE = 4,
+    WORK_OF_LOOKING = 8
+};
 
 void pictures_reset(Display *display)
 {
@@ -11,12 +17,14 @@ void pictures_reset(Display *display)
 }
 
 // Frames may share their data, so the size alone does not tell how much was checked.
-static void count_checking(Display *display, const G16 *g16)
+void count_g16_check(Display *display, const G16 *g16, size_t size)
 {
-    for (size_t i = 0; i < g16->frame_count; i++) {
+    uint64_t bytes = g16 ? 0 : MIN_OF(size * G16_MAX_FRAMES, LIMIT_PICTURE_DOTS);
+    for (size_t i = 0; g16 && i < g16->frame_count; i++) {
         G16Frame frame = g16_frame(g16, i);
-        spend_work(display, MIN_OF((size_t)frame.width * frame.height, g16->size));
+        bytes += frame.rle ? MIN_OF((size_t)frame.width * frame.height, g16->size) : 1;
     }
+    spend_work(display, bytes * WORK_OF_STORED_BYTE);
 }
 
 static bool read_picture(Display *display, ByteView data, StoredPicture *picture, Error *error)
@@ -29,11 +37,10 @@ static bool read_picture(Display *display, ByteView data, StoredPicture *picture
         picture->height = picture->blh.height;
         return true;
     }
-    if (!g16_read(data, &picture->g16, error)) {
-        spend_work(display, data.size * WORK_OF_STORED_BYTE);
+    bool is_whole = g16_read(data, &picture->g16, error);
+    count_g16_check(display, is_whole ? &picture->g16 : NULL, data.size);
+    if (!is_whole)
         return false;
-    }
-    count_checking(display, &picture->g16);
     picture->width = picture->g16.width;
     picture->height = picture->g16.height;
     picture->frame_count = (int)picture->g16.frame_count;
@@ -46,10 +53,20 @@ bool picture_open(Display *display, ObjectKind kind, unsigned number, StoredPict
     Error error;
     if (!storage_need(display, kind, number, &data))
         return false;
-    if (read_picture(display, data, picture, &error))
-        return true;
-    storage_report_damage(display, kind, number, &error);
-    return false;
+    OpenPictures *opened = &display->opened_pictures;
+    spend_work(display, opened->count * WORK_OF_LOOKING);
+    for (size_t i = 0; i < opened->count; i++) {
+        if (opened->items[i].source == data.data) {
+            *picture = opened->items[i].picture;
+            return true;
+        }
+    }
+    if (!read_picture(display, data, picture, &error)) {
+        storage_report_damage(display, kind, number, &error);
+        return false;
+    }
+    ARRAY_PUSH(*opened, (OpenPicture){data.data, *picture});
+    return true;
 }
 
 bool picture_may_be_decoded(Display *display, unsigned width, unsigned height)

@@ -38,7 +38,17 @@ typedef struct {
     int width, height, frame_count;
 } StoredPicture;
 
+// A stored picture that has been checked, which an animation need not repeat for each frame.
+typedef struct {
+    const void *source;
+    StoredPicture picture;
+} OpenPicture;
+
+typedef ARRAY_OF(OpenPicture) OpenPictures;
+
 void pictures_reset(Display *display);
+// Counts the work of checking `size` bytes as G16. `g16` is NULL if they were not one.
+void count_g16_check(Display *display, const G16 *g16, size_t size);
 // Reports one that is missing or damaged.
 bool picture_open(Display *display, ObjectKind kind, unsigned number, StoredPicture *picture);
 // `frame` counts from 0, and exists. Call sprite_free() after a success.

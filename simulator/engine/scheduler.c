@@ -131,7 +131,8 @@ void scheduler_run(Display *display)
 void scheduler_add_input(Display *display, Input input)
 {
     Scheduler *scheduler = &display->scheduler;
-    if (scheduler->is_asleep && scheduler->wakes_on_touch && input.kind == INPUT_TOUCH) {
+    if (scheduler->is_asleep && scheduler->wakes_on_touch && input.kind == INPUT_TOUCH &&
+        input.value == TOUCH_DOWN) {
         scheduler->is_asleep = false;
         macro_trigger(display, OBJECT_WAKEUP_TOUCH_MACRO, 0);
     } else if (scheduler->inputs.count == MAX_WAITING_INPUTS) {

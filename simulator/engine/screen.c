@@ -78,26 +78,44 @@ static void compose_row(const Display *display, int y, uint16_t *row)
         paint_apply(row + x, overlay_paint);
 }
 
-Screen display_screen(Display *display)
+// Every screen's size is a multiple of the eight bytes taken at a time.
+static uint64_t fingerprint_of(const uint16_t *dots, size_t count)
+{
+    const uint64_t odd_factor = 0x9E3779B97F4A7C15U;
+    uint64_t hash = 1, word = 0;
+    for (size_t i = 0; i < count; i += sizeof word / sizeof *dots) {
+        memcpy(&word, dots + i, sizeof word);
+        hash = (hash ^ word) * odd_factor;
+        hash ^= hash >> 32;
+    }
+    return hash;
+}
+
+// A TFT without a cursor shows its canvas as it is. A copy of the largest would take about as long
+// as building a small project.
+static const uint16_t *compose(Display *display)
 {
     ScreenCopy *copy = &display->screen;
     size_t width = display->target->width, height = display->target->height;
-    bool has_changed = !copy->dots;
-    // One row more, in which each is composed before it is compared.
+    if (display_is(display, ON_TFT) &&
+        rect_is_empty(overlay_of(display, phases_passed(display) % 2)))
+        return display->canvas.dots;
     if (!copy->dots)
-        copy->dots = mem_resize(NULL, width * (height + 1), sizeof *copy->dots);
-    uint16_t *spare = copy->dots + width * height;
-    for (size_t y = 0; y < height; y++) {
-        uint16_t *row = copy->dots + y * width;
-        compose_row(display, (int)y, has_changed ? row : spare);
-        if (!has_changed && memcmp(row, spare, width * sizeof *row) != 0) {
-            memcpy(row, spare, width * sizeof *row);
-            has_changed = true;
-        }
-    }
-    copy->changes += has_changed;
-    return (Screen){(int)width, (int)height, !display_is(display, ON_TFT), copy->dots,
-                    copy->changes};
+        copy->dots = mem_resize(NULL, width * height, sizeof *copy->dots);
+    for (size_t y = 0; y < height; y++)
+        compose_row(display, (int)y, copy->dots + y * width);
+    return copy->dots;
+}
+
+Screen display_screen(Display *display)
+{
+    const Target *target = display->target;
+    ScreenCopy *copy = &display->screen;
+    const uint16_t *dots = compose(display);
+    uint64_t fingerprint = fingerprint_of(dots, (size_t)target->width * target->height);
+    copy->changes += fingerprint != copy->fingerprint;
+    copy->fingerprint = fingerprint;
+    return (Screen){target->width, target->height, !target_is_color(target), dots, copy->changes};
 }
 
 static void set_blank(Display *display, const Call *call)

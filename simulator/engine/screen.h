@@ -14,7 +14,7 @@ typedef struct {
 // What display_screen() gave last.
 typedef struct {
     uint16_t *dots;
-    uint64_t changes;
+    uint64_t fingerprint, changes;
 } ScreenCopy;
 
 void glass_reset(Display *display);

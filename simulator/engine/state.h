@@ -46,6 +46,7 @@ struct Display {
     const Target *target;
     Storage storage;
     Fonts fonts;
+    OpenPictures opened_pictures;
     Canvas canvas;
     ScreenCopy screen;
     Scheduler scheduler;
@@ -54,6 +55,8 @@ struct Display {
     uint8_t input_levels;
     int millivolts[ANALOG_CHANNELS];
     uint32_t start_count;
+    MacroWatcher *watcher;
+    void *watcher_context;
     Firmware firmware;
 };
 

@@ -42,6 +42,7 @@ void storage_write(Display *display, uint32_t address, ByteView data)
     memcpy(storage->memory.data + address, data.data, data.size);
     storage->writes++;
     fonts_forget(&display->fonts);
+    display->opened_pictures.count = 0;
 }
 
 static bool find_on_page(const Display *display, ObjectKind kind, unsigned number, unsigned page,

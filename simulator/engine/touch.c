@@ -69,6 +69,30 @@ static bool is_key(const TouchArea *area)
     return area->kind <= AREA_MENU_KEY;
 }
 
+static KeySpot spot_of(const Display *display, Rect rect, int code)
+{
+    rect = transform_rect(display->canvas.orientation, rect_overlap(rect, display->canvas.bounds));
+    return (KeySpot){(rect.left + rect.right) / 2, (rect.top + rect.bottom) / 2, code};
+}
+
+size_t display_list_keys(const Display *display, KeySpot *spots, size_t most)
+{
+    const Touch *touch = &display->firmware.touch;
+    const Menu *menu = &display->firmware.menu;
+    const TouchArea *menu_key = touch_area_named(display, menu->key);
+    size_t count = 0;
+    for (int item = 1; menu_key && item <= menu->item_count && count < most; item++)
+        spots[count++] =
+            spot_of(display, menu_item_rect(menu, item), menu_key->key.first_item_code + item - 1);
+    for (size_t i = 0; !menu_key && i < touch->areas.count && count < most; i++) {
+        const TouchArea *area = &touch->areas.items[i];
+        if (is_key(area))
+            spots[count++] =
+                spot_of(display, area->rect, area->key.down_code << 8 | area->key.up_code);
+    }
+    return count;
+}
+
 static bool has_code(const TouchArea *area, int code)
 {
     return is_key(area) && code && (area->key.down_code == code || area->key.up_code == code);

@@ -8,10 +8,11 @@ static void settle(const Script *script, Display *display)
         display_settle(display);
 }
 
-Display *script_power_on(const Script *script)
+Display *script_power_on(const Script *script, MacroWatcher *watcher, void *context)
 {
     const Image *image = script->image;
     Display *display = display_create(image->target, &image->layout, bytes_view(&image->memory));
+    display_watch_macros(display, watcher, context);
     display_start(display, OBJECT_POWER_ON_MACRO);
     settle(script, display);
     return display;

@@ -36,8 +36,8 @@ typedef struct {
 
 typedef enum { STEP_DONE, STEP_WITHOUT_EFFECT, STEP_FAILED } StepResult;
 
-// A display with the image in it, switched on.
-NEVER_NULL Display *script_power_on(const Script *script);
+// A display with the image in it, switched on. `watcher` may be NULL.
+NEVER_NULL Display *script_power_on(const Script *script, MacroWatcher *watcher, void *context);
 // Sets `error` unless the result is STEP_DONE.
 StepResult script_run_step(const Script *script, const Step *step, Display *display, Error *error);
 void script_free(Script *script);

@@ -1,18 +1,21 @@
-// Finds all the screens of a project: it tries every macro, on every page that is in use.
+// Finds all the screens of a project. It follows the keys as a user would, and then tries the
+// macros that no key has run.
 #pragma once
 
 #include "simulator/preview/sheet.h"
 #include "simulator/preview/steps.h"
 
 typedef struct {
-    const Script *script; // brings the display to the state that each macro starts from
-    size_t most_screens;
+    const Script *script; // brings the display to the state that the survey starts from
+    size_t most_screens;  // at least 1
     // The constant that names a macro, or NULL.
     const char *(*name_of)(void *context, ObjectKind kind, unsigned number);
-    // Gets each display once its macro has run, to take the reports.
+    // Gets each display once it has been tried, to take the reports.
     void (*tried)(void *context, Display *display);
+    // Gets the steps, after the script's, that lead to the sheet's screen of this number.
+    void (*found)(void *context, size_t number, const Step *steps, size_t count);
     void *context;
 } Survey;
 
-// Adds each screen that the sheet lacks. False if it had to stop before the last macro.
+// Adds each screen that the sheet lacks. False if it had to stop before all was tried.
 bool survey_screens(const Survey *survey, Sheet *sheet);

@@ -82,10 +82,31 @@ has "$ERR" "warning: macro 4: #MN: macro 4 calls itself and never ends"
 has "$ERR" "warning: --touch 5,5: no touch area is there"
 run 1 preview mono.kmc --macro 4 -o out.png --strict
 
-# The start, and macros 1, 2 and 3, make four different screens, in two columns.
+# The key has run macro 1, and macros 4 and 5 draw nothing. Four screens make two columns.
 run 0 preview mono.kmc --sheet -o sheet.png
+prints "$(printf 'screen %s\n' '1: no further step' '2: --touch 113,10' '3: --macro 2' '4: --macro 3')"
 size_is sheet.png "280 174"
 run 0 preview mono.kmc --sheet --compare sheet.png
+
+# A sheet follows keys into menus, and shows what only another page or a reset draws.
+cat >menu.kmc <<'END'
+eDIP240-7 "Menu"
+PowerOnMacro:
+    #AT 0,0,20,20,1,0,""
+ResetMacro:
+    #DS
+TouchMacro: 1
+    #AL 0,1
+    #AM 100,0,120,20,0,0,7,"UC|A"
+MenuMacro: 7
+    #GP 50,50
+END
+run 0 preview menu.kmc --sheet -o sheet.png
+has "$OUT" "screen 4: --touch 10,10 --touch 110,10 --touch 106,25"
+has "$OUT" "screen 5: --macro reset"
+printf 'eDIPTFT32-A "Pages"\nMacro: 1\n#DF 2\nMacro: 1[3]\n#DF 3\n' >pages.kmc
+run 0 preview pages.kmc --sheet -o sheet.png
+has "$OUT" "screen 3: --page 3 --macro 1"
 
 cat >color.kmc <<'END'
 eDIPTFT32-A "Colour"

@@ -153,7 +153,9 @@ static void an_instrument_shows_one_frame_over_its_background(void **state)
     assert_dots(display, 0, 0, ".BBBBB. .BBBBB. .RBBBB.");
     run_commands(display, "#IA 1,50\n#IP 2,7,0,2,1,0,100");
     assert_dots(display, 0, 0, ".BBRBB.BBBBB .BBBBB.BBBBB .BBBBB.BBBBB .BBBBB.BBBBB .BBBBB.BBRBB");
-    run_commands(display, "#A+ 1");
+    run_commands(display, "#RF 2,1,2,1,7\n#IA 1,0\n#IA 1,50");
+    assert_dots(display, 0, 1, ".BYBBB.");
+    run_commands(display, "#IN 1\n#A+ 1");
     tap(display, 5, 3);
     assert_dots(display, 0, 0, ".BBBBB. .BBBBB. .BBBBR.");
     assert_sent(display, "\033F\x02\x01\x64");

@@ -160,6 +160,7 @@ static void a_touch_wakes_a_sleeping_display(void **state)
     (void)state;
     Display *display = blank_display("eDIP128-6", "WakeupTouchMacro:\n#SB \"awake\"");
     run_commands(display, "#DS\n#PD 0,1");
+    display_touch(display, TOUCH_UP, 5, 5);
     assert_int_equal(count_dots(display), 0);
     tap(display, 5, 5);
     assert_int_equal(count_dots(display), 128 * 64);
