@@ -1,5 +1,7 @@
 #include "simulator/engine/state.h"
 
+enum { FULL_TURN = 3600 }; // tenths of a degree
+
 Instrument *instrument_need(Display *display, int number)
 {
     Instrument *instrument = &display->firmware.instruments[number - 1];
@@ -14,18 +16,16 @@ static Rect frame_rect(const StoredPicture *picture, int frame)
     return rect_at(entry.x, entry.y, entry.width, entry.height);
 }
 
-static int key_value_of(const Sprite *sprite)
-{
-    return sprite->colors->transparent ? sprite->colors->transparent_value : NO_KEY_VALUE;
-}
-
-static Stamp stamp_for(Display *display, const Instrument *instrument, const Sprite *sprite,
-                       Point offset)
+static Stamp stamp_for(Display *display, const Instrument *instrument, const StoredPicture *picture,
+                       int frame)
 {
     Transform transform = transform_into(instrument->place, instrument->angle);
-    Stamp stamp = stamp_at((Transform){transform_point(transform, offset), transform.angle});
+    Point corner = transform_point(transform, rect_corner(frame_rect(picture, frame)));
+    Stamp stamp = stamp_at((Transform){corner, transform.angle});
     stamp.brush = ink_brush(display, ink_for(display, INK_PICTURES));
-    stamp.key_value = key_value_of(sprite);
+    StoredColors colors = g16_frame_colors(&picture->g16, (size_t)frame);
+    if (colors.transparent)
+        stamp.key_value = colors.transparent_value;
     return stamp;
 }
 
@@ -35,15 +35,14 @@ static void draw_frame(Display *display, const Instrument *instrument, const Sto
     Sprite sprite;
     if (!picture_sprite(display, picture, frame, &sprite))
         return;
-    Stamp stamp = stamp_for(display, instrument, &sprite, rect_corner(frame_rect(picture, frame)));
+    Stamp stamp = stamp_for(display, instrument, picture, frame);
     sprite_draw(&display->canvas, &sprite, &stamp);
     sprite_free(&sprite);
 }
 
 // Gives the dots of `pointer`, which lies at `corner`, the values that `background` has there.
-static void take_background(Sprite *pointer, Point corner, const Sprite *background)
+static void take_background(Sprite *pointer, int key_value, Point corner, const Sprite *background)
 {
-    int key_value = key_value_of(pointer);
     Rect whole = rect_at(0, 0, background->width, background->height);
     uint16_t *value = pointer->values;
     for (Point at = corner; at.y < corner.y + pointer->height; at.y++)
@@ -62,12 +61,12 @@ static void erase_frame(Display *display, const Instrument *instrument,
     Sprite pointer = {0}, background = {0};
     if (picture_sprite(display, picture, frame, &pointer) &&
         picture_sprite(display, picture, 0, &background)) {
-        Stamp stamp = stamp_for(display, instrument, &pointer, corner);
+        Stamp stamp = stamp_for(display, instrument, picture, frame);
         Stamp clearing = stamp;
         clearing.is_silhouette = true;
         clearing.brush.fore = background_paint(display);
         sprite_draw(&display->canvas, &pointer, &clearing);
-        take_background(&pointer, corner, &background);
+        take_background(&pointer, stamp.key_value, corner, &background);
         sprite_draw(&display->canvas, &pointer, &stamp);
     }
     sprite_free(&pointer);
@@ -93,28 +92,40 @@ void instrument_show(Display *display, Instrument *instrument, int value)
     readout_draw(display, &instrument->gauge.readout, instrument->gauge.value);
 }
 
-// The header's angles are not understood, so this takes the frame whose middle lies most nearly in
-// the finger's direction from the centre. All lengths are doubled, to keep them whole.
+// Anticlockwise from the right, to a quarter of a degree; the maths library would slow every start.
+static int tenths_of_degree(int x, int y)
+{
+    double across = abs(x), up = abs(y);
+    double ratio = x || y ? MIN_OF(across, up) / MAX_OF(across, up) : 0;
+    int angle = (int)(ratio * (450 + 156 * (1 - ratio)) + 0.5);
+    if (up > across)
+        angle = FULL_TURN / 4 - angle;
+    if (x < 0)
+        angle = FULL_TURN / 2 - angle;
+    return y > 0 ? FULL_TURN - angle : angle;
+}
+
+static int clockwise_between(int from, int to)
+{
+    return ((from - to) % FULL_TURN + FULL_TURN) % FULL_TURN;
+}
+
+// Inferred from one file of the vendor's editor: the header's first two settings are the angles of
+// the scale's ends, and the scale runs clockwise. Equal angles make a full turn.
 int instrument_value_at(Display *display, const Instrument *instrument, Point point)
 {
     StoredPicture picture;
     if (!picture_open(display, OBJECT_INSTRUMENT, instrument->number, &picture))
         return instrument->gauge.value;
-    Point center = {picture.g16.header.center_x, picture.g16.header.center_y};
+    const G16Header *header = &picture.g16.header;
     Point finger = transform_back(transform_into(instrument->place, instrument->angle), point);
-    int best = 1;
-    double best_likeness = 0;
-    for (int frame = 1; frame < picture.frame_count; frame++) {
-        Rect rect = frame_rect(&picture, frame);
-        double x = rect.left + rect.right - 2 * center.x, y = rect.top + rect.bottom - 2 * center.y;
-        double product = x * (finger.x - center.x) + y * (finger.y - center.y);
-        double likeness = product * (product < 0 ? -product : product) / MAX_OF(x * x + y * y, 1);
-        if (frame == 1 || likeness > best_likeness) {
-            best = frame;
-            best_likeness = likeness;
-        }
-    }
-    return gauge_value_at(&instrument->gauge, best - 1, picture.frame_count - 2);
+    int start = (int16_t)header->settings[0] * 10;
+    int span = clockwise_between(start - 1, (int16_t)header->settings[1] * 10) + 1;
+    int along = clockwise_between(
+        start, tenths_of_degree(finger.x - header->center_x, finger.y - header->center_y));
+    if (along - span > FULL_TURN - along)
+        along = 0;
+    return gauge_value_at(&instrument->gauge, along, span);
 }
 
 static void define(Display *display, const Call *call)

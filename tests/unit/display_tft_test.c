@@ -156,9 +156,10 @@ static void an_instrument_shows_one_frame_over_its_background(void **state)
     run_commands(display, "#RF 2,1,2,1,7\n#IA 1,0\n#IA 1,50");
     assert_dots(display, 0, 1, ".BYBBB.");
     run_commands(display, "#IN 1\n#A+ 1");
-    tap(display, 5, 3);
+    // Three quarters of a turn from the bottom.
+    tap(display, 5, 2);
     assert_dots(display, 0, 0, ".BBBBB. .BBBBB. .BBBBR.");
-    assert_sent(display, "\033F\x02\x01\x64");
+    assert_sent(display, "\033F\x02\x01\x4B");
     run_commands(display, "#ID 1,1");
     assert_int_equal(count_dots(display), 25);
     assert_false(display_is_touchable(display, 5, 3));
