@@ -71,12 +71,11 @@ static bool has_right_count(const Draft *draft)
     if (given == needed || (given > needed && rest->type != OPERAND_END))
         return true;
     Location where = draft->statement->where;
-    if (given > needed) {
-        const Expr *surplus = draft->next;
-        for (size_t i = 0; i < needed; i++)
-            surplus = surplus->next;
+    const Expr *surplus = draft->next;
+    for (size_t i = 0; surplus && i < needed; i++)
+        surplus = surplus->next;
+    if (surplus)
         where = location_span(surplus->where, where);
-    }
     diag_error(draft->c->diagnostics, where, "#%s takes %s%zu operand%s, not %zu",
                draft->command->name, rest->type != OPERAND_END ? "at least " : "", needed,
                plural(needed), given);
@@ -187,11 +186,10 @@ static bool put_operands(Draft *draft)
     if (!has_right_count(draft))
         return false;
     bool ok = true;
-    for (const Operand *operand = draft->command->operands; operand->type != OPERAND_END; operand++)
-        ok = (operand_takes_rest(operand) ? put_rest(draft, operand)
-                                          : put_fixed_operand(draft, operand)) &&
-             ok;
-    return ok;
+    const Operand *operand = draft->command->operands;
+    for (; draft->next && !operand_takes_rest(operand); operand++)
+        ok = put_fixed_operand(draft, operand) && ok;
+    return (!operand_takes_rest(operand) || put_rest(draft, operand)) && ok;
 }
 
 static void record(const Draft *draft, Definition *macro)

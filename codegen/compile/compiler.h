@@ -18,7 +18,6 @@ struct Scope {
     const char *folder;
     const char *path; // of the last Path directive, as written; or NULL
     Scope *parent;
-    unsigned depth;
 };
 
 typedef struct Conversion Conversion;

@@ -78,7 +78,7 @@ static const SourceFile *load_source(Compiler *c, const char *path, const char *
 static void compile_file(Compiler *c, const SourceFile *file)
 {
     char *folder = path_folder(file->path);
-    Scope scope = {file, folder, NULL, c->scope, c->scope ? c->scope->depth + 1 : 0};
+    Scope scope = {file, folder, NULL, c->scope};
     c->scope = &scope;
     if (!scope.parent)
         compile_defines(c);
@@ -108,12 +108,13 @@ void compile_main_source(Compiler *c)
 
 static bool may_include(Compiler *c, const char *path, Location where)
 {
-    for (const Scope *scope = c->scope; scope; scope = scope->parent) {
+    unsigned depth = 0;
+    for (const Scope *scope = c->scope; scope; scope = scope->parent, depth++) {
         if (file_is_same(scope->file->path, path))
             return REFUSE(c, where, "'%s' includes itself", path);
     }
     c->stopped = true;
-    if (c->scope->depth == LIMIT_INCLUDE_DEPTH)
+    if (depth > LIMIT_INCLUDE_DEPTH)
         return REFUSE(c, where, "includes may be at most %d deep", LIMIT_INCLUDE_DEPTH);
     if (++c->includes > LIMIT_INCLUDES)
         return REFUSE(c, where, "a project may have at most %d includes", LIMIT_INCLUDES);
