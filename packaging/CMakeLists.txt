@@ -23,6 +23,7 @@ install(FILES ../LICENSE ../CREDITS.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES ../README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)
 install(FILES ../library/LICENSES.md DESTINATION ${CMAKE_INSTALL_DOCDIR}/library)
 install(DIRECTORY ../docs ../samples DESTINATION ${CMAKE_INSTALL_DOCDIR}
+        PATTERN ".git*" EXCLUDE
         REGEX "/samples/[^/]+/(build[^/]*|[^/]*\\.(eep|df))$" EXCLUDE)
 
 include(Manuals.cmake)

@@ -5,10 +5,10 @@ set(CPACK_PACKAGE_CONTACT "Kmcc maintainers <maintainers@users.noreply.
     CACHE STRING "The package's maintainer")
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "toolchain for Electronic Assembly's eDIP and KIT displays")
 set(CPACK_PACKAGE_DESCRIPTION
-"kmcc compiles KMC macro sources, with their fonts and pictures, to the .eep and
-.df images that program these displays. It also previews, uploads, lists and
-decompiles images, emulates a display, and fits into builds with make, ninja
-or CMake.")
+"kmcc compiles KMC macro sources, with their fonts and pictures, to the images
+(.eep and .df) that program these displays. It also previews, uploads, lists
+and decompiles images, emulates a display, and fits into builds with make,
+ninja or CMake.")
 set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
