@@ -41,6 +41,7 @@ typedef struct {
     uint8_t number, page;
     Location where;
     const char *name;       // the constant that stands alone as its number, or NULL
+    const char *file;       // the first that it was read from, or NULL
     Bytes data;             // empty for a macro without commands, which is not stored
     bool is_replaced;       // by a later definition of the same slot
     uint16_t width, height; // of a picture, button, animation or instrument
@@ -78,12 +79,14 @@ typedef struct {
     ARRAY_OF(Definition *) definitions; // in source order
     ARRAY_OF(Constant *) constants;     // in the order of their first assignment
     ARRAY_OF(const char *) inputs;      // every file that was read, the source first; none built in
+    ARRAY_OF(const char *) wildcard_folders; // where a name with ? or * was matched
     ARRAY_OF(ExportFile) exports;
     const char *destination; // the path that Destination gives, or NULL
     Location destination_where;
     TransferSettings transfer;
     Bytes loose_commands;
-    Bytes log; // the tables that LogFontWidth asks for
+    Definition loose_macro; // only .commands is set: those of loose_commands
+    Bytes log;              // the tables that LogFontWidth asks for
     Arena arena;
 } Project;
 

@@ -32,11 +32,13 @@ static bool make_room(Diagnostics *diagnostics, Severity severity)
 void diag_report(Diagnostics *diagnostics, Severity severity, Location where, const char *format,
                  ...)
 {
+    diagnostics->last = NULL;
+    if (severity == SEVERITY_WARNING && diagnostics->ignores_warnings)
+        return;
     if (severity == SEVERITY_WARNING && diagnostics->warnings_are_errors)
         severity = SEVERITY_ERROR;
     diagnostics->errors += severity == SEVERITY_ERROR;
     diagnostics->warnings += severity == SEVERITY_WARNING;
-    diagnostics->last = NULL;
     if (!make_room(diagnostics, severity))
         return;
     va_list arguments;

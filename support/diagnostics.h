@@ -38,7 +38,7 @@ typedef struct {
     Arena arena;
     ARRAY_OF(Diagnostic *) list;
     size_t errors, warnings; // also those beyond the limit on messages
-    bool warnings_are_errors;
+    bool warnings_are_errors, ignores_warnings;
     size_t dropped;
     Diagnostic *last;
 } Diagnostics;

@@ -16,6 +16,10 @@
 // `handler` runs when the system has no memory left, and must not return. The default aborts.
 void mem_on_exhaustion(void (*handler)(void));
 
+// For a short-lived program: keeps freed blocks for reuse instead of giving them back to the
+// system.
+void mem_prefer_reuse(void);
+
 // All of these are released with free().
 NEVER_NULL void *mem_zeroed(size_t count, size_t size);
 NEVER_NULL void *mem_resize(void *block, size_t count, size_t size);

@@ -103,16 +103,45 @@ static uint32_t line_at(ByteView text, size_t offset)
     return line;
 }
 
-static void put_cp1252(Bytes *text, ByteView file)
+// With `keeps_utf8`, only the bytes that are no part of a UTF-8 character are converted.
+static void put_cp1252(Bytes *text, ByteView file, bool keeps_utf8)
 {
     bytes_reserve(text, file.size + 64);
     while (file.size) {
-        size_t run = ascii_run(file);
+        bool unused = false;
+        size_t run = keeps_utf8 ? valid_utf8_size(file, &unused) : ascii_run(file);
         bytes_append(text, file.data, run);
         if (run < file.size)
             utf8_put(text, cp1252_to_unicode(file.data[run]));
         file = view_from(file, run + 1);
     }
+}
+
+// What a file that is not all UTF-8 has of each encoding. Only Western letters count as UTF-8,
+// since other valid sequences do arise by chance.
+typedef struct {
+    size_t utf8_letters, stray_bytes;
+    size_t first_letter, first_stray;
+} Census;
+
+static Census take_census(ByteView file)
+{
+    Census census = {0};
+    for (size_t i = 0; (i += ascii_run(view_from(file, i))) < file.size;) {
+        uint32_t character = 0;
+        size_t length = utf8_sequence(view_from(file, i), &character);
+        if (length && cp1252_from_unicode(character) >= 0 && !census.utf8_letters++)
+            census.first_letter = i;
+        if (!length && !census.stray_bytes++)
+            census.first_stray = i;
+        i += MAX_OF(length, 1);
+    }
+    return census;
+}
+
+static bool is_mostly_utf8(Census census)
+{
+    return census.utf8_letters >= census.stray_bytes;
 }
 
 typedef enum { NOT_UTF16, UTF16_LITTLE, UTF16_BIG } Utf16Order;
@@ -246,13 +275,15 @@ bool text_decode(ByteView file, Bytes *text, Error *error)
                            "the file is marked as UTF-8, but byte $%02X in this line is not",
                            file.data[valid]);
         else
-            put_cp1252(text, file);
+            put_cp1252(text, file, is_mostly_utf8(take_census(file)));
     }
     while (view_starts_with(bytes_view(text), "\xEF\xBB\xBF", 3))
         memmove(text->data, text->data + 3, text->size -= 3);
     drop_end_marks(text);
-    if (memchr(text->data, 0, text->size))
-        return FAIL(error, "this is not a text file");
+    const uint8_t *zero = memchr(text->data, 0, text->size);
+    if (zero)
+        return FAIL(error, "this is not a text file: line %u has a zero byte",
+                    line_at(bytes_view(text), (size_t)(zero - text->data)));
     unify_line_ends(text);
     if (may_need_composing)
         compose(text);
@@ -260,17 +291,13 @@ bool text_decode(ByteView file, Bytes *text, Error *error)
     return true;
 }
 
-uint32_t text_mixed_encoding_line(ByteView file)
+uint32_t text_mixed_encoding_line(ByteView file, bool *read_as_utf8)
 {
-    bool unused = false;
-    if (utf16_order(file) != NOT_UTF16 || valid_utf8_size(file, &unused) == file.size)
+    Census census = utf16_order(file) == NOT_UTF16 ? take_census(file) : (Census){0};
+    if (!census.utf8_letters || !census.stray_bytes)
         return 0;
-    for (size_t i = 0; (i += ascii_run(view_from(file, i))) < file.size; i++) {
-        uint32_t character = 0;
-        if (utf8_sequence(view_from(file, i), &character) && cp1252_from_unicode(character) >= 0)
-            return line_at(file, i);
-    }
-    return 0;
+    *read_as_utf8 = is_mostly_utf8(census);
+    return line_at(file, *read_as_utf8 ? census.first_stray : census.first_letter);
 }
 
 char *text_fold(const char *name)
@@ -288,7 +315,7 @@ char *text_fold(const char *name)
     if (valid_utf8_size(view, &unused) == view.size)
         bytes_append(&utf8, view.data, view.size);
     else
-        put_cp1252(&utf8, view);
+        put_cp1252(&utf8, view, false);
     char *folded = map_utf8(bytes_view(&utf8), UTF8PROC_CASEFOLD);
     bytes_free(&utf8);
     return folded;

@@ -10,8 +10,9 @@ enum { REPLACEMENT_CHARACTER = 0xFFFD };
 // UTF-16, with or without a mark; any line end; a closing Ctrl-Z; decomposed accents. A zero
 // follows the text. Fails on what is not text.
 bool text_decode(ByteView file, Bytes *text, Error *error);
-// The first line with UTF-8 letters in a file that had to be read as code page 1252, or 0.
-uint32_t text_mixed_encoding_line(ByteView file);
+// A file with both UTF-8 and code page 1252 letters is read as what it has more of. This gives the
+// first line in the other encoding, or 0.
+uint32_t text_mixed_encoding_line(ByteView file, bool *read_as_utf8);
 
 // Reads one character and moves `*at` past it. A stray byte reads as REPLACEMENT_CHARACTER.
 uint32_t utf8_next(const char **at, const char *end);

@@ -179,6 +179,7 @@ void compile_raw(Compiler *c, const Statement *statement)
         report_file_error(c, file->where, path, &error);
         bytes_free(data);
     }
+    entry->definition.file = path ? arena_string(&c->project->arena, path) : NULL;
     entry->is_raw = true;
     count_object_bytes(c, statement->where, data->size);
 }

@@ -192,7 +192,7 @@ static bool put_operands(Draft *draft)
     return (!operand_takes_rest(operand) || put_rest(draft, operand)) && ok;
 }
 
-static void record(const Draft *draft, Definition *macro)
+static void record(const Draft *draft, Definition *macro, size_t offset)
 {
     Arena *arena = &draft->c->project->arena;
     size_t count = draft->value_count;
@@ -203,7 +203,7 @@ static void record(const Draft *draft, Definition *macro)
         .value_locations = arena_copy(arena, draft->places, count * sizeof draft->places[0]),
         .rest = {arena_copy(arena, draft->rest.data, draft->rest.size), draft->rest.size},
         .rest_location = draft->rest_place,
-        .offset = (uint32_t)macro->data.size,
+        .offset = (uint32_t)offset,
         .size = (uint32_t)draft->bytes.size,
     };
     ARRAY_PUSH(macro->commands, compiled);
@@ -241,7 +241,10 @@ void compile_command(Compiler *c, const Statement *statement)
     if (put_operands(&draft)) {
         // The checks' record of a command is many times its size.
         if (c->macro && ++c->recorded_commands <= LIMIT_CHECKED_COMMANDS)
-            record(&draft, &c->macro->definition);
+            record(&draft, &c->macro->definition, c->macro->definition.data.size);
+        else if (!c->macro && c->options->allow_loose_commands &&
+                 ++c->recorded_commands <= LIMIT_CHECKED_COMMANDS)
+            record(&draft, &c->project->loose_macro, c->project->loose_commands.size);
         append_to_macro(c, statement, bytes_view(&draft.bytes));
     }
     bytes_free(&draft.bytes);

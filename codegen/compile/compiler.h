@@ -117,7 +117,7 @@ const char *search_output(Compiler *c, const Expr *operand);
 
 // symbols.c
 typedef struct {
-    Constant constant;
+    Constant constant;        // first, as in Entry
     bool is_broken;           // its value had a mistake
     bool is_override;         // set by -D, and the source's own first value has not come yet
     Location deferred_string; // of -D, to be read with the code table of each use
@@ -156,6 +156,8 @@ const char *evaluate_name(Compiler *c, const Expr *expr, const char *what);
 bool check_text_length(Compiler *c, Location where, size_t size);
 bool count_text_bytes(Compiler *c, Location where, size_t size);
 void warn_of_zero(Compiler *c, Location where, ByteView text);
+// Gives each text of -D its bytes by the last code table, for the generated header.
+void settle_defined_texts(Compiler *c);
 void compile_mapping(Compiler *c, const Statement *statement);
 void code_tables_free(Compiler *c);
 

@@ -121,6 +121,8 @@ static void collect_font(Compiler *c, Definition *definition, Conversion *work)
     const char *path = work->font_request.path;
     if (font->file_used)
         record_input(c, font->file_used);
+    if (path || font->file_used)
+        definition->file = arena_string(&c->project->arena, path ? path : font->file_used);
     report_new(c, SEVERITY_NOTE, where, &font->notes);
     report_new(c, SEVERITY_WARNING, where, &font->warnings);
     if (!work->ok) {
@@ -170,6 +172,7 @@ static void collect_picture(Compiler *c, Definition *definition, Conversion *wor
 {
     if (!report_picture(c, work))
         return;
+    definition->file = arena_string(&c->project->arena, work->picture_request.paths[0]);
     definition->data = take(&work->picture.data);
     definition->width = work->picture.width;
     definition->height = work->picture.height;

@@ -31,6 +31,7 @@ bool project_build(Project *project, const BuildOptions *options, Diagnostics *d
     compile_main_source(c);
     collect_all_conversions(c);
     if (!c->stopped && !diag_is_full(diagnostics) && need_target(c)) {
+        settle_defined_texts(c);
         if (link_image(c))
             export_macros(c);
     }
@@ -49,8 +50,10 @@ void project_free(Project *project)
     free(project->definitions.items);
     free(project->constants.items);
     free(project->inputs.items);
+    free(project->wildcard_folders.items);
     free(project->exports.items);
     bytes_free(&project->loose_commands);
+    free(project->loose_macro.commands.items);
     bytes_free(&project->log);
     image_free(&project->image);
     arena_free(&project->arena);

@@ -211,6 +211,17 @@ static const char *name_of_one_file(Compiler *c, const Expr *operand)
     return NULL;
 }
 
+static void record_wildcard_folder(Compiler *c, const char *match)
+{
+    Project *project = c->project;
+    char *folder = arena_adopt(&project->arena, path_folder(match));
+    for (size_t i = 0; i < project->wildcard_folders.count; i++) {
+        if (strcmp(project->wildcard_folders.items[i], folder) == 0)
+            return;
+    }
+    ARRAY_PUSH(project->wildcard_folders, folder);
+}
+
 bool search_files(Compiler *c, const Expr *operand, SearchKind kind, PathList *found)
 {
     const char *name = name_of_one_file(c, operand);
@@ -228,6 +239,8 @@ bool search_files(Compiler *c, const Expr *operand, SearchKind kind, PathList *f
         if (file_kind(found->items[i]) != FILE_REGULAR)
             return REFUSE(c, operand->where, "'%s' is not a regular file", found->items[i]);
         record_input(c, found->items[i]);
+        if (search.has_wildcards && i == first)
+            record_wildcard_folder(c, found->items[i]);
     }
     return true;
 }

@@ -27,6 +27,19 @@ static Location start_of_line(const SourceFile *file, uint32_t line)
     return where;
 }
 
+static void warn_of_mixed_encodings(Compiler *c, const SourceFile *file, ByteView saved)
+{
+    bool read_as_utf8 = false;
+    uint32_t line = text_mixed_encoding_line(saved, &read_as_utf8);
+    if (line)
+        diag_warning(
+            c->diagnostics, start_of_line(file, line), "%s; save the file in one encoding",
+            read_as_utf8
+                ? "the file is UTF-8, but a letter in this line is not, and is read as code page "
+                  "1252"
+                : "this line looks like UTF-8, but is read as code page 1252 like the rest");
+}
+
 static bool read_source(Compiler *c, const char *path, Bytes *saved, Error *error)
 {
     size_t room = LIMIT_SOURCE_BYTES - c->source_bytes;
@@ -61,11 +74,7 @@ static const SourceFile *load_source(Compiler *c, const char *path, const char *
         text_decode(bytes_view(&saved), &text, &error)) {
         file->size = text.size;
         file->text = arena_adopt(arena, text.data);
-        uint32_t mixed_line = text_mixed_encoding_line(bytes_view(&saved));
-        if (mixed_line)
-            diag_warning(c->diagnostics, start_of_line(file, mixed_line),
-                         "this line looks like UTF-8, but other lines are not, so the file is "
-                         "read as code page 1252; save it in one encoding");
+        warn_of_mixed_encodings(c, file, bytes_view(&saved));
     } else {
         report_file_error(c, included_from, path, &error);
         bytes_free(&text);

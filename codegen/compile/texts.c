@@ -7,6 +7,8 @@
 #include "support/limits.h"
 #include "support/text.h"
 
+enum { NO_BREAK_SPACE = 0xA0 };
+
 bool expr_is_text(const Expr *expr)
 {
     return expr->kind == EXPR_STRING || expr->kind == EXPR_HEX_STRING ||
@@ -57,9 +59,33 @@ static int code_of(const CodeTable *table, uint32_t character, const char *start
     return code ? *code : -1;
 }
 
+// The vendor's compiler stores a no-break space as 160, and so do we. But in a line that has them
+// between its operands too, they all came from copied text, and stand for spaces.
+static int code_of_no_break_space(Compiler *c, Location quoted, Location where)
+{
+    enum { FARTHEST = 1024 };
+    const char *start = location_text(quoted);
+    while (start > quoted.file->text && start[-1] != '\n' &&
+           location_text(quoted) - start < FARTHEST)
+        start--;
+    if (memmem(start, strcspn(start, "\"'"), "\xC2\xA0", 2))
+        return ' ';
+    diag_warning(c->diagnostics, where,
+                 "this no-break space is stored as 160, which most of the displays' fonts draw as "
+                 "a letter; write a space, or {A0} if 160 is meant");
+    return NO_BREAK_SPACE;
+}
+
+static Location character_place(Location quoted, const char *start, const char *end)
+{
+    return (Location){quoted.file, quoted.line, (uint32_t)(start - quoted.file->text),
+                      (uint32_t)(end - start)};
+}
+
 static bool append_string(Compiler *c, Location quoted, Bytes *text)
 {
     const CodeTable *table = c->code_tables[c->code_table];
+    int no_break_code = 0;
     const char *end = location_text(quoted) + quoted.length - 1;
     for (const char *at = location_text(quoted) + 1;
          at < end && text->size <= LIMIT_STRING_BYTES;) {
@@ -67,14 +93,19 @@ static bool append_string(Compiler *c, Location quoted, Bytes *text)
         uint32_t character = utf8_next(&at, end);
         int code = code_of(table, character, start, at);
         if (code < 0) {
-            Location where = {quoted.file, quoted.line, (uint32_t)(start - quoted.file->text),
-                              (uint32_t)(at - start)};
+            Location where = character_place(quoted, start, at);
             diag_error(c->diagnostics, where,
                        "'%.*s' (U+%04X) is not in code page 1252, and no CodeTable maps it",
                        QUOTED(where), character);
             ADD_NOTE(c, "give it its code in your font after 'CodeTable: 1', as in '%.*s' = 200",
                      QUOTED(where));
             return false;
+        }
+        if (character == NO_BREAK_SPACE && !(table && table->codes[NO_BREAK_SPACE])) {
+            if (!no_break_code)
+                no_break_code =
+                    code_of_no_break_space(c, quoted, character_place(quoted, start, at));
+            code = no_break_code;
         }
         bytes_put(text, (uint32_t)code, 1);
     }
@@ -101,6 +132,19 @@ static bool append_constant(Compiler *c, Location name, Bytes *text)
     if (symbol)
         bytes_append(text, symbol->constant.text.data, symbol->constant.text.size);
     return symbol != NULL;
+}
+
+void settle_defined_texts(Compiler *c)
+{
+    for (size_t i = 0; i < c->project->constants.count; i++) {
+        Symbol *symbol = (Symbol *)c->project->constants.items[i];
+        Bytes text = {0};
+        if (symbol->deferred_string.file && !c->diagnostics->errors &&
+            append_string(c, symbol->deferred_string, &text))
+            symbol->constant.text =
+                (ByteView){arena_copy(&c->project->arena, text.data, text.size), text.size};
+        bytes_free(&text);
+    }
 }
 
 // !STR(value, digits)!, !HEXSTR! and !BINSTR!. A negative value has a minus sign in decimal, and

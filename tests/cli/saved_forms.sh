@@ -13,7 +13,7 @@ for form in 'text.encode("utf-8")' \
     'text.replace("\r\n", "\r").encode("cp1252")' \
     'text.rstrip().encode("cp1252")' \
     'text.encode("cp1252") + b"\x1a"' \
-    'text.replace("\t", "\xa0").replace(": ", ":\xa0").encode("cp1252")' \
+    'text.replace("\t", "\xa0").replace(" ", "\xa0").encode("cp1252")' \
     'unicodedata.normalize("NFD", text).encode("utf-8")'; do
     rm -rf project
     cp -r "$vector" project
@@ -28,6 +28,17 @@ PYTHON
     same project/project.eep "$vector/expected.eep"
 done
 
-printf 'eDIP240-7 ; T\xfcr\nMacro: 1\n#ZT "T\xc3\xbcr"\n' >mixed.kmc
-run 0 mixed.kmc
-has "$ERR" "mixed.kmc:3:1: warning: this line looks like UTF-8"
+# text_is BYTES-OF-THE-LINE BYTES-OF-THE-TEXT
+text_is() {
+    printf 'eDIP240-7\nMacro: 1\n%b\n' "$1" >text.kmc
+    run 0 text.kmc
+    xxd -p text.eep | tr -d '\n' | grep -q "1b5a4c0000${2}00" || fail "expected the text $2"
+}
+text_is '#ZL 0,0,"\xc3\xbc" ; \xfc' fc
+has "$ERR" "text.kmc:3:1: warning: the file is UTF-8, but"
+text_is '#ZL 0,0,"\xc3\xbc" ; \xfc\xfc' c3bc
+has "$ERR" "text.kmc:3:1: warning: this line looks like UTF-8"
+text_is '#ZL 0,0,"a\xa0b"' 61a062
+has "$ERR" "text.kmc:3:11: warning: this no-break space"
+text_is '#ZL\xa00,0,"a\xa0b"' 612062
+lacks "$ERR" "warning"

@@ -11,6 +11,7 @@ static void every_saved_form_gives_one_text(void **state)
         LITERAL("T\xFCr \x80\r\r\nx\r\r\n"),
         LITERAL("T\xC3\xBCr \xE2\x82\xAC\nx\n"),
         LITERAL("\xEF\xBB\xBFT\xC3\xBCr \xE2\x82\xAC\r\nx\n\x1A"),
+        LITERAL("T\xFCr \xE2\x82\xAC\nx\n"),
         LITERAL("Tu\xCC\x88r \xE2\x82\xAC\nx\n"),
         LITERAL("\xFF\xFET\0\xFC\0r\0 \0\xAC\x20\r\0\n\0x\0\n\0"),
         LITERAL("\xFE\xFF\0T\0u\x03\x08\0r\0 \x20\xAC\0\n\0x\0\n"),
@@ -36,8 +37,10 @@ static void damaged_text_is_refused_with_its_line(void **state)
     assert_int_equal(error.line, 2);
     assert_false(text_decode(LITERAL("\x89PNG\r\n\x1A\n\0\0\0\rIHDR"), &text, &error));
     assert_contains(error.message, "not a text file");
-    assert_int_equal(text_mixed_encoding_line(LITERAL("\xFC\n\n\xC3\xBC")), 3);
-    assert_int_equal(text_mixed_encoding_line(LITERAL("\xE4\xF6\xFC\xC4\xD6\xDC\xDF")), 0);
+    bool as_utf8 = true;
+    assert_int_equal(text_mixed_encoding_line(LITERAL("\xFC\xFC\n\n\xC3\xBC"), &as_utf8), 3);
+    assert_false(as_utf8);
+    assert_int_equal(text_mixed_encoding_line(LITERAL("\xE4\xF6\xFC\xC4\xD6\xDF"), &as_utf8), 0);
     bytes_free(&text);
 }
 
