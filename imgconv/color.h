@@ -3,6 +3,7 @@
 
 #include <stdbool.h>
 #include <stdint.h>
+#include <string.h>
 
 typedef struct {
     uint8_t r, g, b, a; // a: 0 is transparent
@@ -30,9 +31,12 @@ static inline Rgba rgba_of(uint16_t rgb565)
                   (uint8_t)(b << 3 | b >> 2), 255};
 }
 
+// Red is in the low byte. As one load, so that loops over it vectorise well.
 static inline uint32_t rgba_bits(Rgba color)
 {
-    return color.r | (uint32_t)color.g << 8 | (uint32_t)color.b << 16 | (uint32_t)color.a << 24;
+    uint32_t bits;
+    memcpy(&bits, &color, sizeof bits);
+    return __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? bits : __builtin_bswap32(bits);
 }
 
 static inline bool rgba_equal(Rgba a, Rgba b)

@@ -2,51 +2,98 @@
 
 #include <string.h>
 
-enum { RUN_FLAG = 0x80, MAX_COUNT = 128 };
+#include "imgconv/vectorize.h"
 
-static inline bool same_unit(const uint8_t *a, const uint8_t *b, size_t unit_size)
+enum { RUN_FLAG = 0x80, MAX_COUNT = 128, WORD_BITS = 64, BLOCK_BYTES = 16 };
+
+// Bit i says that unit i equals unit i + 1. Finding the runs in these bits saves a hard-to-predict
+// branch for each unit.
+typedef struct {
+    uint64_t words[UINT16_MAX / WORD_BITS + 1];
+    size_t units;
+} Repeats;
+
+// The bits of BLOCK_BYTES units.
+VECTOR_BODY uint64_t compare_block(const uint8_t *at, size_t unit_size)
 {
-    return memcmp(a, b, unit_size) == 0;
+#if WITH_X86_VECTORS
+    const __m128i *these = (const void *)at;
+    const __m128i *next = (const void *)(at + unit_size);
+    __m128i same =
+        unit_size == 1
+            ? _mm_cmpeq_epi8(_mm_loadu_si128(these), _mm_loadu_si128(next))
+            : _mm_packs_epi16(
+                  _mm_cmpeq_epi16(_mm_loadu_si128(these), _mm_loadu_si128(next)),
+                  _mm_cmpeq_epi16(_mm_loadu_si128(these + 1), _mm_loadu_si128(next + 1)));
+    return (uint64_t)_mm_movemask_epi8(same);
+#else
+    uint64_t bits = 0;
+    for (size_t i = 0; i < BLOCK_BYTES; i++, at += unit_size)
+        bits |= (uint64_t)(memcmp(at, at + unit_size, unit_size) == 0) << i;
+    return bits;
+#endif
 }
 
-// Most of a frame is long runs, so this compares eight bytes at a time.
-static inline const uint8_t *end_of_run(const uint8_t *at, const uint8_t *end, size_t unit_size)
+VECTOR_BODY void find_repeats(const uint8_t *row, size_t units, size_t unit_size, Repeats *repeats)
 {
-    at += unit_size;
-    while (end - at >= 8 && memcmp(at, at - unit_size, 8) == 0)
-        at += 8;
-    while (at < end && same_unit(at, at - unit_size, unit_size))
-        at += unit_size;
-    return at;
+    size_t pairs = units - 1;
+    repeats->units = units;
+    for (size_t start = 0; start < units; start += WORD_BITS) {
+        size_t end = MIN_OF(start + WORD_BITS, pairs);
+        size_t i = start;
+        uint64_t word = 0;
+        for (; i + BLOCK_BYTES <= end; i += BLOCK_BYTES)
+            word |= compare_block(row + i * unit_size, unit_size) << (i - start);
+        if (i < end && end >= BLOCK_BYTES) {
+            // The last block overlaps the one before it.
+            uint64_t bits = compare_block(row + (end - BLOCK_BYTES) * unit_size, unit_size);
+            word |= bits >> (BLOCK_BYTES - (end - i)) << (i - start);
+            i = end;
+        }
+        for (; i < end; i++)
+            word |=
+                (uint64_t)(memcmp(row + i * unit_size, row + (i + 1) * unit_size, unit_size) == 0)
+                << (i - start);
+        repeats->words[start / WORD_BITS] = word;
+    }
+}
+
+// The first unit from `at` on whose bit is `wanted`, or the number of units.
+VECTOR_BODY size_t next_unit(const Repeats *repeats, size_t at, bool wanted)
+{
+    for (; at < repeats->units; at += WORD_BITS - at % WORD_BITS) {
+        uint64_t word = repeats->words[at / WORD_BITS];
+        word = (wanted ? word : ~word) >> at % WORD_BITS;
+        if (word)
+            return at + (size_t)__builtin_ctzll(word);
+    }
+    return repeats->units;
 }
 
 // The vendor's rule (seen): two equal units are a run, and so is what remains of a long run.
-static inline uint8_t *encode(const uint8_t *at, size_t units, size_t unit_size, uint8_t *out)
+VECTOR_BODY uint8_t *encode(const uint8_t *row, size_t units, size_t unit_size, uint8_t *out)
 {
-    const uint8_t *end = at + units * unit_size;
-    const uint8_t *last = end - unit_size;
-    while (at < end) {
-        if (at < last && same_unit(at, at + unit_size, unit_size)) {
-            const uint8_t *after = end_of_run(at, end, unit_size);
-            for (size_t left = (size_t)(after - at) / unit_size; left > 0;) {
-                size_t count = MIN_OF(left, MAX_COUNT);
-                *out++ = (uint8_t)(RUN_FLAG | (count - 1));
-                memcpy(out, at, unit_size);
-                out += unit_size;
-                left -= count;
-            }
-            at = after;
-            continue;
+    Repeats repeats;
+    find_repeats(row, units, unit_size, &repeats);
+    for (size_t at = 0; at < units;) {
+        for (size_t run = next_unit(&repeats, at, true); at < run;) {
+            size_t count = MIN_OF(run - at, MAX_COUNT);
+            *out++ = (uint8_t)(count - 1);
+            // A copy of fixed size is the faster one, even if it takes too much.
+            if (count * unit_size <= BLOCK_BYTES && (units - at) * unit_size >= BLOCK_BYTES)
+                memcpy(out, row + at * unit_size, BLOCK_BYTES);
+            else
+                memcpy(out, row + at * unit_size, count * unit_size);
+            out += count * unit_size;
+            at += count;
         }
-        uint8_t *head = out++;
-        size_t count = 0;
-        do {
-            memcpy(out, at, unit_size);
+        for (size_t end = at < units ? next_unit(&repeats, at, false) + 1 : at; at < end;) {
+            size_t count = MIN_OF(end - at, MAX_COUNT);
+            *out++ = (uint8_t)(RUN_FLAG | (count - 1));
+            memcpy(out, row + at * unit_size, unit_size);
             out += unit_size;
-            at += unit_size;
-        } while (++count < MAX_COUNT && at < end &&
-                 (at == last || !same_unit(at, at + unit_size, unit_size)));
-        *head = (uint8_t)(count - 1);
+            at += count;
+        }
     }
     return out;
 }
@@ -55,9 +102,8 @@ void rle_encode_row(const uint8_t *row, size_t units, size_t unit_size, Bytes *c
 {
     if (units == 0)
         return;
-    bytes_reserve(code, units * (unit_size + 1));
+    bytes_reserve(code, units * (unit_size + 1) + BLOCK_BYTES);
     uint8_t *out = code->data + code->size;
-    // Two calls, so that each is compiled for its unit.
     out = unit_size == 1 ? encode(row, units, 1, out) : encode(row, units, 2, out);
     code->size = (size_t)(out - code->data);
 }

@@ -7,6 +7,7 @@
 // The values of DoRLE.
 typedef enum { RLE_NEVER, RLE_ALWAYS, RLE_AUTOMATIC } RleMode;
 
+// A row has at most 65,535 units.
 void rle_encode_row(const uint8_t *row, size_t units, size_t unit_size, Bytes *code);
 // Checks the row at `*offset` and moves past it. If it is incomplete, moves past what it needs.
 Measure rle_measure_row(ByteView code, size_t *offset, size_t units, size_t unit_size);

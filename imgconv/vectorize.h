@@ -1,10 +1,19 @@
-// A loop written once in plain C, and compiled both for every processor and for AVX2.
+// Vector instructions, each beside a portable path that gives the same bytes. Define
+// KMCC_PORTABLE to get only that path.
 #pragma once
 
+#if defined(__x86_64__) && !defined(KMCC_PORTABLE)
+#include <emmintrin.h>
+#define WITH_X86_VECTORS 1
+#else
+#define WITH_X86_VECTORS 0
+#endif
+
+// Compiled anew inside each caller, for its constants and its instruction set.
 #define VECTOR_BODY static inline __attribute__((always_inline))
 
-// Defines the function `name`, which runs `name_body` in the best way that the processor has.
-#if defined(__x86_64__)
+// Defines the function `name`, which runs the plain C of `name_body` with AVX2 if there is any.
+#if WITH_X86_VECTORS
 // NOLINTBEGIN(bugprone-macro-parentheses): lists of parameters and arguments
 #define VECTOR_FUNCTION(Result, name, parameters, arguments)                                       \
     __attribute__((target("avx2"))) static Result name##_avx2 parameters                           \

@@ -5,17 +5,18 @@
 #include "imgconv/color.h"
 
 enum { NEAREST_BOX_BITS = 5, NEAREST_BOXES = 1 << 3 * (8 - NEAREST_BOX_BITS) };
+enum { NEAREST_BLOCK = 8 }; // entries that are compared at once
 
 typedef struct {
     Rgba colors[MAX_COLORS];
     unsigned count;
     struct {
         uint32_t start;
-        uint32_t count; // 0 until the box is first asked
+        uint32_t blocks; // 0 until the box is first asked
     } boxes[NEAREST_BOXES];
     uint32_t used;
-    // Each candidate's alpha holds its index.
-    Rgba candidates[NEAREST_BOXES * MAX_COLORS];
+    // The whole palette, then the boxes' lists. An entry is rgba_bits() with its index for alpha.
+    uint32_t lists[(NEAREST_BOXES + 1) * MAX_COLORS];
 } Nearest;
 
 // Free it.

@@ -14,6 +14,7 @@ enum { TRANSPARENT = USUAL_TRANSPARENT_COLOR, NEXT_TO_TRANSPARENT = TRANSPARENT 
 enum { SETTING_SEEN = 270 };
 // The background is stored raw, and G16's offsets have 24 bits.
 enum { MAX_BYTES = 0xFFFFFF, MAX_DOTS = MAX_BYTES / 2 };
+enum { BLOCK = 32 };
 
 typedef struct {
     const Conversion *conversion;
@@ -24,46 +25,80 @@ typedef struct {
     atomic_size_t encoded_bytes;
 } Instrument;
 
-// Returns whether any dot is left. `behind` has what shows through. A dot that happens to have the
-// transparent colour takes the next shade of green.
-VECTOR_BODY bool keep_own_dots_body(const Rgba *restrict dots, const uint16_t *restrict behind,
-                                    uint16_t *restrict values, size_t count, uint8_t threshold)
+// What one row of a frame is made from. `behind` has what shows through its transparent dots.
+typedef struct {
+    const Rgba *dots;
+    const uint16_t *behind;
+    uint32_t width;
+    uint8_t threshold;
+} Row;
+
+typedef struct {
+    uint32_t left, right;
+} Span;
+
+// A dot that happens to have the transparent colour takes the next shade of green.
+VECTOR_BODY void keep_own_dots(const Rgba *restrict dots, const uint16_t *restrict behind,
+                               uint16_t *restrict values, size_t count, uint8_t threshold)
 {
-    uint16_t differs = 0;
     for (size_t i = 0; i < count; i++) {
-        uint16_t value = rgb565_of(dots[i]);
+        // This is rgb565_of(), in the form that vectorises best.
+        uint32_t bits = rgba_bits(dots[i]);
+        uint16_t value =
+            (uint16_t)((bits << 8 & 0xF800) | (bits >> 5 & 0x07E0) | (bits >> 19 & 0x001F));
         value = value == TRANSPARENT ? NEXT_TO_TRANSPARENT : value;
-        value = (dots[i].a < threshold) | (value == behind[i]) ? TRANSPARENT : value;
-        values[i] = value;
-        differs |= value ^ TRANSPARENT;
+        values[i] = (bits >> 24 < threshold) | (value == behind[i]) ? TRANSPARENT : value;
     }
-    return differs != 0;
 }
 
-VECTOR_FUNCTION(bool, keep_own_dots,
-                (const Rgba *restrict dots, const uint16_t *restrict behind,
-                 uint16_t *restrict values, size_t count, uint8_t threshold),
-                (dots, behind, values, count, threshold))
+VECTOR_BODY bool is_blank(const Rgba *dots)
+{
+    uint32_t any = 0;
+    for (size_t i = 0; i < BLOCK; i++)
+        any |= rgba_bits(dots[i]);
+    return any >> 24 == 0;
+}
 
-// Returns where the frame's own dots are.
-static Area subtract_background(const Instrument *instrument, const Bitmap *bitmap,
-                                uint8_t threshold, uint16_t *values)
+// Returns a span that holds all of the row's own dots. Most of a frame is blank, and is only
+// skimmed.
+VECTOR_BODY Span convert_row_body(const Row *row, uint16_t *values)
+{
+    Span span = {row->width, 0};
+    uint32_t width = row->width;
+    if (width < BLOCK) {
+        keep_own_dots(row->dots, row->behind, values, width, row->threshold);
+        span = (Span){0, width};
+    }
+    for (uint32_t start = 0; width >= BLOCK && start < width; start += BLOCK) {
+        uint32_t x = MIN_OF(start, width - BLOCK); // the last block overlaps the one before it
+        if (is_blank(row->dots + x)) {
+            for (size_t i = 0; i < BLOCK; i++)
+                values[x + i] = TRANSPARENT;
+            continue;
+        }
+        keep_own_dots(row->dots + x, row->behind + x, values + x, BLOCK, row->threshold);
+        span = (Span){MIN_OF(span.left, x), x + BLOCK};
+    }
+    return span;
+}
+
+VECTOR_FUNCTION(Span, convert_row, (const Row *row, uint16_t *values), (row, values))
+
+// Returns where the dots are that differ from those `behind`.
+static Area convert_dots(const Bitmap *bitmap, const uint16_t *behind, uint8_t threshold,
+                         uint16_t *values)
 {
     Area area = {0};
-    for (uint32_t y = 0; y < bitmap->height; y++) {
+    for (uint32_t y = 0; y < bitmap->height; y++, values += bitmap->width) {
         size_t start = (size_t)y * bitmap->width;
-        uint16_t *row = values + start;
-        if (!keep_own_dots(bitmap->dots + start, instrument->background + start, row, bitmap->width,
-                           threshold))
-            continue;
-        // Only dots outside the area so far can widen it.
-        uint32_t left = 0;
-        uint32_t right = bitmap->width;
-        while ((!area.width || left < area.x) && row[left] == TRANSPARENT)
-            left++;
-        while (right > area.x + area.width && row[right - 1] == TRANSPARENT)
-            right--;
-        area_include_row(&area, left, right, y);
+        Span span = convert_row(
+            &(Row){bitmap->dots + start, behind + start, bitmap->width, threshold}, values);
+        while (span.left < span.right && values[span.left] == TRANSPARENT)
+            span.left++;
+        while (span.right > MAX_OF(span.left, area.x + area.width) &&
+               values[span.right - 1] == TRANSPARENT)
+            span.right--;
+        area_include_row(&area, span.left, span.right, y);
     }
     return area;
 }
@@ -72,7 +107,7 @@ static void encode_frame(Instrument *instrument, const Bitmap *bitmap, uint8_t t
                          G16Image *image)
 {
     uint16_t *values = mem_resize(NULL, bitmap_dot_count(bitmap), sizeof *values);
-    Area area = subtract_background(instrument, bitmap, threshold, values);
+    Area area = convert_dots(bitmap, instrument->background, threshold, values);
     // No frame that equals its background has been seen. One transparent dot is surely safe.
     if (area.width == 0)
         area = (Area){0, 0, 1, 1};
@@ -92,7 +127,7 @@ static void encode_background(Instrument *instrument, const Bitmap *bitmap, uint
     for (size_t i = 0; i < count; i++)
         nothing[i] = TRANSPARENT;
     instrument->background = mem_resize(NULL, count, sizeof *instrument->background);
-    keep_own_dots(bitmap->dots, nothing, instrument->background, count, threshold);
+    convert_dots(bitmap, nothing, threshold, instrument->background);
     free(nothing);
     instrument->width = bitmap->width;
     instrument->height = bitmap->height;

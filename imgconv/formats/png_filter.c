@@ -4,40 +4,59 @@
 #include <string.h>
 
 #include "imgconv/formats/png.h"
-
-#define INLINE static inline __attribute__((always_inline))
+#include "imgconv/vectorize.h"
+#include "support/bytes.h"
 
 // The bytes of one dot, side by side. The compiler uses vector instructions if there are any.
 typedef int16_t Dot __attribute__((vector_size(16)));
-typedef uint8_t PackedDot __attribute__((vector_size(8)));
 
 enum { BLOCK_DOTS = 8 };
 
-INLINE Dot load_dot(const uint8_t *at, size_t size)
+#if WITH_X86_VECTORS
+VECTOR_BODY Dot load_dot(const uint8_t *at, size_t size)
 {
-    uint64_t bytes = 0;
-    memcpy(&bytes, at, size);
-    return __builtin_convertvector((PackedDot)bytes, Dot);
+    // By way of memory, three bytes would stall the processor.
+    long long bytes = 0;
+    if (size == 3)
+        bytes = load_le(at, 2) | at[2] << 16;
+    else
+        memcpy(&bytes, at, size);
+    return (Dot)_mm_unpacklo_epi8(_mm_cvtsi64_si128(bytes), _mm_setzero_si128());
 }
 
-INLINE void store_dot(uint8_t *at, Dot dot, size_t size)
+VECTOR_BODY void store_dot(uint8_t *at, Dot dot, size_t size)
 {
-    uint64_t bytes = (uint64_t) __builtin_convertvector(dot, PackedDot);
+    long long bytes = _mm_cvtsi128_si64(_mm_packus_epi16((__m128i)dot, (__m128i)dot));
     memcpy(at, &bytes, size);
 }
+#else
+VECTOR_BODY Dot load_dot(const uint8_t *at, size_t size)
+{
+    Dot dot = {0};
+    for (size_t i = 0; i < size; i++)
+        dot[i] = at[i];
+    return dot;
+}
 
-INLINE Dot choose(Dot condition, Dot if_true, Dot if_false)
+VECTOR_BODY void store_dot(uint8_t *at, Dot dot, size_t size)
+{
+    for (size_t i = 0; i < size; i++)
+        at[i] = (uint8_t)dot[i];
+}
+#endif
+
+VECTOR_BODY Dot choose(Dot condition, Dot if_true, Dot if_false)
 {
     return (condition & if_true) | (~condition & if_false);
 }
 
-INLINE Dot magnitude(Dot value)
+VECTOR_BODY Dot magnitude(Dot value)
 {
     Dot negative = value >> 15;
     return (value ^ negative) - negative;
 }
 
-INLINE Dot paeth(Dot left, Dot above, Dot corner)
+VECTOR_BODY Dot paeth(Dot left, Dot above, Dot corner)
 {
     Dot to_left = magnitude(above - corner);
     Dot to_above = magnitude(left - corner);
@@ -46,7 +65,7 @@ INLINE Dot paeth(Dot left, Dot above, Dot corner)
                   choose(to_above > to_corner, corner, above), left);
 }
 
-INLINE bool block_is_zero(const uint8_t *at, size_t dot_size)
+VECTOR_BODY bool block_is_zero(const uint8_t *at, size_t dot_size)
 {
     uint64_t any = 0;
     for (size_t i = 0; i < dot_size; i++) {
@@ -59,7 +78,7 @@ INLINE bool block_is_zero(const uint8_t *at, size_t dot_size)
 
 // With nothing to add, Sub repeats the dot to the left. So does Paeth below a flat stretch, and it
 // repeats the row above if the last dot did. False if the block must be worked out dot by dot.
-INLINE bool copy_block(unsigned filter, uint8_t *row, const uint8_t *above, size_t dot_size)
+VECTOR_BODY bool copy_block(unsigned filter, uint8_t *row, const uint8_t *above, size_t dot_size)
 {
     if (filter == FILTER_AVERAGE || !block_is_zero(row, dot_size))
         return false;
@@ -76,8 +95,8 @@ INLINE bool copy_block(unsigned filter, uint8_t *row, const uint8_t *above, size
     return true;
 }
 
-INLINE void unfilter_dots(unsigned filter, uint8_t *row, const uint8_t *above, size_t start,
-                          size_t end, size_t dot_size)
+VECTOR_BODY void unfilter_dots(unsigned filter, uint8_t *row, const uint8_t *above, size_t start,
+                               size_t end, size_t dot_size)
 {
     Dot left = start ? load_dot(row + start - dot_size, dot_size) : (Dot){0};
     Dot corner = start && above ? load_dot(above + start - dot_size, dot_size) : (Dot){0};
@@ -92,8 +111,8 @@ INLINE void unfilter_dots(unsigned filter, uint8_t *row, const uint8_t *above, s
     }
 }
 
-INLINE void unfilter_blocks(unsigned filter, uint8_t *row, const uint8_t *above, size_t size,
-                            size_t dot_size)
+VECTOR_BODY void unfilter_blocks(unsigned filter, uint8_t *row, const uint8_t *above, size_t size,
+                                 size_t dot_size)
 {
     size_t block = BLOCK_DOTS * dot_size;
     size_t at = dot_size;
@@ -104,8 +123,8 @@ INLINE void unfilter_blocks(unsigned filter, uint8_t *row, const uint8_t *above,
     unfilter_dots(filter, row, above, at, size, dot_size);
 }
 
-INLINE void unfilter_sized(unsigned filter, uint8_t *row, const uint8_t *above, size_t size,
-                           size_t dot_size)
+VECTOR_BODY void unfilter_sized(unsigned filter, uint8_t *row, const uint8_t *above, size_t size,
+                                size_t dot_size)
 {
     if (filter == FILTER_AVERAGE)
         unfilter_blocks(FILTER_AVERAGE, row, above, size, dot_size);

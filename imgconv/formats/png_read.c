@@ -12,6 +12,7 @@ enum { CHUNK_OVERHEAD = 12, CHUNK_AT_TYPE = 4, CHUNK_AT_DATA = 8, ANCILLARY_BIT 
 enum { AT_HEIGHT = 4, AT_DEPTH = 8, AT_COLOR_TYPE, AT_COMPRESSION, AT_FILTER, AT_INTERLACE };
 // Some writers leave a little more data than the picture needs.
 enum { SPARE_BYTES = 1024, DEFLATE_BEST_RATIO = 1032, GAMMA_SCALE = 100000 };
+enum { ZLIB_HEADER_SIZE = 2, ZLIB_DEFLATE = 8, INPUT_PADDING = 64 };
 static const double display_gamma = 2.2;
 
 typedef struct {
@@ -170,16 +171,25 @@ static size_t filtered_size(const Png *png, const Pass *passes)
     return size;
 }
 
-static bool inflate(ByteView compressed, uint8_t *out, size_t size, Error *error)
+// The chunks' checksums have covered the stream, so zlib's own is not worked out.
+static bool inflate(Bytes *compressed, uint8_t *out, size_t size, Error *error)
 {
+    if (compressed->size < ZLIB_HEADER_SIZE || (compressed->data[0] & 15) != ZLIB_DEFLATE)
+        return FAIL(error, "the PNG's compressed data is damaged");
+    size_t stream_size = compressed->size - ZLIB_HEADER_SIZE;
+    // Near the end of its input libdeflate copies byte by byte, and the last few bytes of a blank
+    // frame stand for a third of its dots.
+    bytes_fill(compressed, 0, INPUT_PADDING);
     struct libdeflate_decompressor *decompressor = libdeflate_alloc_decompressor();
     if (!decompressor)
         return FAIL(error, "there is no memory left");
+    size_t taken = 0;
     size_t got = 0;
-    enum libdeflate_result result = libdeflate_zlib_decompress(
-        decompressor, compressed.data, compressed.size, out, size + SPARE_BYTES, &got);
+    enum libdeflate_result result = libdeflate_deflate_decompress_ex(
+        decompressor, compressed->data + ZLIB_HEADER_SIZE, stream_size + INPUT_PADDING, out,
+        size + SPARE_BYTES, &taken, &got);
     libdeflate_free_decompressor(decompressor);
-    if (result != LIBDEFLATE_SUCCESS)
+    if (result != LIBDEFLATE_SUCCESS || taken > stream_size)
         return FAIL(error, "the PNG's compressed data is damaged");
     return got >= size || FAIL(error, "the PNG has too little data for its size");
 }
@@ -273,8 +283,7 @@ static void correct_gamma(uint32_t file_gamma, Rgba *dots, size_t count)
         dots[i] = (Rgba){levels[dots[i].r], levels[dots[i].g], levels[dots[i].b], dots[i].a};
 }
 
-static bool decode_dots(const Png *png, const DecodeOptions *options, Picture *picture,
-                        Error *error)
+static bool decode_dots(Png *png, const DecodeOptions *options, Picture *picture, Error *error)
 {
     const Pass *passes = png->interlaced ? adam7 : whole_picture;
     size_t size = filtered_size(png, passes);
@@ -285,7 +294,7 @@ static bool decode_dots(const Png *png, const DecodeOptions *options, Picture *p
                                 ->bitmap;
     uint8_t *filtered = mem_resize(NULL, size + SPARE_BYTES, 1);
     uint8_t *next = filtered;
-    bool ok = inflate(bytes_view(&png->compressed), filtered, size, error);
+    bool ok = inflate(&png->compressed, filtered, size, error);
     for (const Pass *pass = passes; ok && pass->step_x; pass++)
         ok = decode_pass(png, pass, &next, picture, error);
     free(filtered);
