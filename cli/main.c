@@ -83,6 +83,7 @@ static void stop_for_lack_of_memory(void)
 
 int main(int count, char **words)
 {
+    mem_prefer_reuse();
     mem_on_exhaustion(stop_for_lack_of_memory);
     // A file-size limit then fails the write like a full disk, with a message.
     signal(SIGXFSZ, SIG_IGN);

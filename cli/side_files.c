@@ -49,6 +49,26 @@ static void add_output(Outputs *outputs, Arena *arena, Output output, Bytes *con
     *contents = (Bytes){0};
 }
 
+static bool lies_in(const char *path, const char *folder)
+{
+    char *own_folder = path_folder(path);
+    bool is_same = file_is_same(own_folder, folder);
+    free(own_folder);
+    return is_same;
+}
+
+// A folder's time stamp shows that a frame was added, but in one that a build writes to it would
+// call for a rebuild on every run.
+static bool is_build_folder(const char *folder, const Outputs *outputs, const char *image_path,
+                            const char *rule_path)
+{
+    for (size_t i = 0; i < outputs->count; i++) {
+        if (lies_in(outputs->items[i].path, folder))
+            return true;
+    }
+    return lies_in(image_path, folder) || lies_in(rule_path, folder) || file_is_same(".", folder);
+}
+
 static void put_targets(Bytes *names, const Arguments *arguments, const char *image_path)
 {
     for (size_t i = 0; i < arguments->options.count; i++) {
@@ -71,6 +91,10 @@ static void add_dependencies(Outputs *outputs, Loaded *loaded, const Arguments *
         ARRAY_PUSH(inputs, project->inputs.items[i]);
     if (loaded->layout_path)
         ARRAY_PUSH(inputs, loaded->layout_path);
+    for (size_t i = 0; i < project->wildcard_folders.count; i++) {
+        if (!is_build_folder(project->wildcard_folders.items[i], outputs, image_path, path))
+            ARRAY_PUSH(inputs, project->wildcard_folders.items[i]);
+    }
     Bytes names = {0};
     Bytes text = {0};
     put_targets(&names, arguments, image_path);

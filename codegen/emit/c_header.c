@@ -29,6 +29,11 @@ typedef struct {
     Table named_kinds; // by folded constant: uint32_t *, a bit for each ObjectKind that it numbers
 } Header;
 
+static bool is_stored(const Definition *definition)
+{
+    return definition->data.size && !definition->is_replaced;
+}
+
 // The vendor's copies count like the built-in ones, so that -I does not change the header.
 static bool is_in_default_include(Location where)
 {
@@ -134,6 +139,36 @@ static void put_constant(Header *h, const Constant *constant)
         report_clash(h, constant, first);
 }
 
+// `Picture: 5 <logo.png>` gives PICTURE_LOGO. A constant of that name goes first.
+static void put_file_names(Header *h)
+{
+    ARRAY_OF(Macro *) macros = {0};
+    for (size_t i = 0; i < h->project->definitions.count; i++) {
+        const Definition *definition = h->project->definitions.items[i];
+        if (!definition->file || !is_stored(definition) || is_in_default_include(definition->where))
+            continue;
+        char *stem = arena_adopt(&h->arena, path_with_extension(path_name(definition->file), ""));
+        char *words = arena_format(&h->arena, "%s %s", object_kind(definition->kind)->key, stem);
+        Macro macro = {.name = arena_adopt(&h->arena, c_name(words)),
+                       .value = number_value(h, definition->number)};
+        Macro *first = table_get(&h->macros, macro.name);
+        if (first)
+            first->is_ambiguous |= strcmp(first->value, macro.value) != 0;
+        else
+            ARRAY_PUSH(macros, claim(h, macro));
+    }
+    if (macros.count)
+        bytes_put_text(h->out, "\n/* Resources, by the names of their files */\n");
+    for (size_t i = 0; i < macros.count; i++) {
+        if (macros.items[i]->is_ambiguous)
+            bytes_format(h->out, "/* %s%s has no single value. */\n", h->prefix,
+                         macros.items[i]->name);
+        else
+            put_macro(h, macros.items[i], 0);
+    }
+    free(macros.items);
+}
+
 bool c_header_write(const Project *project, const CPrefix *prefix, Diagnostics *diagnostics,
                     Bytes *out)
 {
@@ -154,6 +189,7 @@ bool c_header_write(const Project *project, const CPrefix *prefix, Diagnostics *
     bytes_put_text(out, "\n/* Constants. Texts are in the display's character codes. */\n");
     for (size_t i = 0; i < project->constants.count; i++)
         put_constant(&h, project->constants.items[i]);
+    put_file_names(&h);
     bytes_put_text(out, "\n/* Defined in the file that --c-array writes */\n");
     c_put_image_declarations(out, prefix);
     bytes_put_text(out, "\n#endif\n");
