@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "cli/messages.h"
+#include "cli/warning_options.h"
 #include "codegen/evidence.h"
 #include "codegen/read/image_reader.h"
 #include "support/files.h"
@@ -16,6 +17,7 @@ const Option source_options[] = {
     {"--target", NULL, "NAME", "the display, for a source without a target line"},
     {"--include", "-I", "DIR", "also look in DIR for includes, fonts and pictures"},
     {"--define", "-D", "NAME=VALUE", "set a constant, in place of its first value in the source"},
+    WARNING_OPTIONS,
     {"--layout", NULL, "FILE", "use a layout that 'kmcc calibrate' wrote"},
     {"--jobs", "-j", "N", "convert on N threads (default: one for each core)"},
     {0},
@@ -101,7 +103,9 @@ static Words values_of(const Arguments *arguments, const char *name)
 static int build(Loaded *loaded, const Arguments *arguments, BuildOptions options)
 {
     long threads = 0;
+    CheckOptions checks;
     if ((!options.target && !option_target(arguments, &options.target)) ||
+        !option_checks(arguments, &checks) ||
         !option_number(arguments, "--jobs", 1, MOST_THREADS, &threads))
         return STATUS_USAGE;
     Words folders = values_of(arguments, "--include");
@@ -115,9 +119,14 @@ static int build(Loaded *loaded, const Arguments *arguments, BuildOptions option
     options.find_layout = find_layout;
     options.layout_context = &search;
 
-    Diagnostics diagnostics = {0};
+    Diagnostics diagnostics = {.warnings_are_errors = checks.warnings_are_errors,
+                               .ignores_warnings = checks.ignores_warnings};
     loaded->is_source = true;
     bool ok = project_build(&loaded->project, &options, &diagnostics);
+    if (ok && options.allow_loose_commands)
+        ok = checks_run_live(&loaded->project, &checks, &diagnostics);
+    else if (ok)
+        ok = checks_run(&loaded->project, &checks, &diagnostics);
     print_diagnostics(&diagnostics);
     free(folders.items);
     free(defines.items);
@@ -154,12 +163,14 @@ static bool is_image_file(const char *path)
     return is_image || path_has_extension(path, ".eep") || path_has_extension(path, ".df");
 }
 
-static int load_image(Loaded *loaded, const Arguments *arguments, const char *path, const char *name)
+static int load_image(Loaded *loaded, const Arguments *arguments, const char *path,
+                      const char *name)
 {
     *loaded = (Loaded){.project.transfer.rs485_address = -1};
     Image *image = &loaded->project.image;
     const Target *asked = NULL;
-    if (!option_target(arguments, &asked))
+    CheckOptions checks;
+    if (!option_target(arguments, &asked) || !option_checks(arguments, &checks))
         return STATUS_USAGE;
     Bytes file = {0};
     Error error;
@@ -174,7 +185,8 @@ static int load_image(Loaded *loaded, const Arguments *arguments, const char *pa
     Layout layout;
     int status = load_layout(arguments, name, image->target, &layout, &loaded->layout_path);
     // The CRCs hold, so the file is sound, and it is our layout that does not describe it.
-    if (status == STATUS_DONE && !image_list_objects(image, &layout, &error))
+    if (status == STATUS_DONE && !image_list_objects(image, &layout, &error) &&
+        !checks.ignores_warnings)
         print_warning(path, "its tables do not fit the layout in use (%s); see 'kmcc calibrate'",
                       error.message);
     return status;

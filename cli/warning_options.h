@@ -1,0 +1,16 @@
+// -W and -w.
+#pragma once
+
+#include "cli/arguments.h"
+#include "codegen/checks/checks.h"
+
+// Two rows for a list of options.
+// clang-format off
+#define WARNING_OPTIONS                                                                            \
+    {"-W", NULL, "CHECK",                                                                          \
+     "-WNAME, -Wno-NAME, -Wall, -Werror or -Werror=NAME; 'kmcc warnings' lists the names"},        \
+    {"-w", NULL, NULL, "print no warnings"}
+// clang-format on
+
+// False after printing what is wrong.
+bool option_checks(const Arguments *arguments, CheckOptions *checks);

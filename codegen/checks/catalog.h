@@ -1,0 +1,81 @@
+// The definitions that count, found by kind, number and page.
+#pragma once
+
+#include "codegen/project.h"
+#include "fontconv/stored_font.h"
+
+typedef uint16_t PageSet;
+enum { PAGE_ZERO = 1, LATER_PAGES = 0xFFFE, EVERY_PAGE = 0xFFFF };
+
+static inline PageSet page_bit(unsigned page)
+{
+    return (PageSet)(1U << page);
+}
+
+// `pages` is not empty.
+static inline unsigned first_page(PageSet pages)
+{
+    return (unsigned)__builtin_ctz(pages);
+}
+
+static inline PageSet without_first_page(PageSet pages)
+{
+    return (PageSet)(pages & (pages - 1));
+}
+
+// A definition that no later one replaces, with what the checks have learnt about it.
+typedef struct Item Item;
+struct Item {
+    const Definition *definition;
+    Item *next; // the same slot on another page
+    StoredFont *font;
+    struct Visit *last_visit; // walk.c
+    struct Run *runs;         // calls.c
+    PageSet walked_pages;
+    bool font_is_opened, is_running, affects_flow;
+};
+
+typedef struct {
+    Item *first;
+    PageSet defined, stored; // an empty macro is defined but not stored
+    bool is_used;
+} Slot;
+
+typedef struct {
+    Item *items; // in source order
+    size_t count;
+    Slot *slots[OBJECT_KIND_COUNT];
+    PageSet pages_of[OBJECT_KIND_COUNT];
+    PageSet pages; // all that hold anything, and page 0
+} Catalog;
+
+void catalog_create(Catalog *catalog, const Project *project);
+void catalog_free(Catalog *catalog);
+
+// NULL if no page defines it.
+static inline Slot *catalog_slot(const Catalog *catalog, ObjectKind kind, int32_t number)
+{
+    Slot *slot = catalog->slots[kind] ? &catalog->slots[kind][(uint8_t)number] : NULL;
+    return slot && slot->defined ? slot : NULL;
+}
+
+// The definition on this very page, or NULL.
+Item *slot_item(const Slot *slot, unsigned page);
+// What the display finds with this page chosen: the page's own, or else that of page 0, or NULL.
+// `slot` may be NULL.
+Item *slot_resolve(const Slot *slot, unsigned page);
+// The same, if all of `pages` agree on it.
+Item *slot_resolve_all(const Slot *slot, PageSet pages);
+// NULL if `item` is, or if its bytes are no font.
+const StoredFont *item_font(Item *item);
+
+ObjectLabel definition_label(const Definition *definition);
+// Whether it comes from one of the default_*.kmi files, which projects include wholesale.
+bool definition_is_default(const Definition *definition);
+
+typedef struct {
+    char text[72];
+} PageList;
+
+// "page 2" or "pages 1, 2 and 4".
+PageList page_list(PageSet pages);
