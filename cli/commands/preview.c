@@ -137,11 +137,25 @@ static Screen draw_sheet(Preview *preview, const Screen *first, Sheet *sheet)
     return sheet_draw(sheet, 0);
 }
 
+static bool names_another_format(const char *path)
+{
+    static const char extensions[][6] = {".bmp", ".gif", ".jpg", ".jpeg", ".tga",
+                                         ".g16", ".blh", ".eep", ".df",   ".kmc"};
+    for (size_t i = 0; i < COUNT_OF(extensions); i++)
+        if (path_has_extension(path, extensions[i]))
+            return true;
+    return false;
+}
+
 static int write_png(const Preview *preview, const char *path, const Screen *screen, int scale)
 {
     if (file_is_same(path, preview->input) ||
         (preview->stored && file_is_same(path, preview->stored))) {
         print_error(path, "the output would replace an input");
+        return STATUS_FAILED;
+    }
+    if (names_another_format(path)) {
+        print_error(path, "a preview is a PNG file: give it a name that ends in .png");
         return STATUS_FAILED;
     }
     Bytes png = {0};

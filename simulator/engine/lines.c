@@ -22,7 +22,7 @@ static void line_to(Display *display, const Pen *pen, Point to)
 {
     Rect bounds = display->canvas.bounds;
     Point *last = &display->firmware.lines.last;
-    spend_work(display, (uint64_t)(abs(to.x - last->x) * pen->height * WORK_OF_PEN_STEP));
+    spend_work(display, (uint64_t)abs(to.x - last->x) * (uint64_t)pen->height * WORK_OF_PEN_STEP);
     pen_line(&display->canvas, pen, rect_nearest(bounds, *last), rect_nearest(bounds, to));
     *last = to;
 }

@@ -153,7 +153,7 @@ static void set_string_code(Display *display, const Call *call)
 size_t user_glyph_size(Display *display)
 {
     const StoredFont *font = font_numbered(display, lettering_for(display, LETTERING_TEXT)->font);
-    return glyph_row_size(font->max_width) * font->height;
+    return user_glyph_bytes(font);
 }
 
 static void define_glyph(Display *display, const Call *call)

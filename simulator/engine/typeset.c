@@ -3,7 +3,7 @@
 // Sizes stop here, far off any screen, so that sums of them fit an int.
 enum { FARTHEST = 1 << 24, WORK_OF_CHARACTER = 200 };
 
-static size_t user_glyph_bytes(const StoredFont *font)
+size_t user_glyph_bytes(const StoredFont *font)
 {
     return glyph_row_size(font->max_width) * font->height;
 }

@@ -15,6 +15,8 @@ typedef struct {
     TextSize size;
 } TextBlock;
 
+// The size of one of the KIT160-6's own characters (#E) in this font.
+size_t user_glyph_bytes(const StoredFont *font);
 // Where something of this size starts in the room.
 int aligned(Align align, int start, int room, int size);
 

@@ -146,6 +146,8 @@ refuses 2 "--macro takes a number" mono.kmc --macro tuch:1
 refuses 2 "--release needs a --press" mono.kmc --release
 refuses 2 "--scale" mono.kmc --scale 0
 run 2 preview mono.kmc
+run 1 preview mono.kmc -o screen.bmp
+absent screen.bmp
 
 run 1 preview mono.kmc --compare color.png
 has "$ERR" "the picture has 320x240 pixels, but the screen has 128x64 dots"

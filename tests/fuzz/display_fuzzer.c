@@ -13,11 +13,11 @@ static void fill_memory(Image *image, ByteView data)
     size_t count = 0;
     for (ObjectKind kind = 0; kind < OBJECT_KIND_COUNT; kind++) {
         const LayoutTable *table = &image->layout.tables[kind];
-        for (uint8_t number = table->first; number <= MIN_OF(table->last, 2); number++) {
+        for (unsigned number = table->first; number <= MIN_OF(table->last, 2U); number++) {
             ByteView part = view_from(data, number * data.size / 3);
             part.size = MIN_OF(part.size, object_is_macro(kind) ? data.size / 3 : 1024);
             if (layout_stores(&image->layout, kind) && part.size)
-                objects[count++] = (ObjectData){kind, number, 0, part};
+                objects[count++] = (ObjectData){kind, (uint8_t)number, 0, part};
         }
     }
     Overflow overflow;
