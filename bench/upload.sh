@@ -15,12 +15,12 @@ trap 'kill "$emulator" 2>/dev/null || true; rm -rf "$SCRATCH"' EXIT
 sent() { "$KMCC" upload "$@" -P port 2>/dev/null | sed 's/.*; sent \([0-9]*\) bytes.*/\1/'; }
 
 {
-    printf 'eDIPTFT43-A "Bench"\nString: 1 FIRST\n'
+    printf 'eDIPTFT43-A "Bench"\nString: 1 !FIRST!\n'
     for n in 1 2 3 4 5; do
         convert -seed "$n" -size 480x272 xc: +noise Random -depth 8 "$n.png"
         echo "Picture: $n <$n.png>"
     done
-    echo 'String: 2 LAST'
+    echo 'String: 2 !LAST!'
 } >big.kmc
 
 serve --target eDIPTFT43-A

@@ -42,7 +42,7 @@ holds color.state "$color"
 # One string changes: its block and the one with the CRC.
 cp -r "$ROOT/tests/vectors/tft_gauge" gauge
 chmod -R u+w gauge
-printf '\nMacro: 200\n#ZL 0,0,TEXT\n' >>gauge/project.kmc
+printf '\nMacro: 200\n#ZL 0,0,!TEXT!\n' >>gauge/project.kmc
 run 0 upload gauge/project.kmc -D 'TEXT="one"' -P port
 run 0 upload gauge/project.kmc -D 'TEXT="two"' -P port -n
 has "$OUT" "would send 2 of 28 blocks"
