@@ -197,8 +197,14 @@ int session_open(Session *session)
 {
     Error error;
     session->is_open = true;
-    if (!connection_open(&session->connection, &session->options, &error))
-        return print_failure(session->port, &error);
+    if (!connection_open(&session->connection, &session->options, &error)) {
+        const Connection *connection = &session->connection;
+        print_failure(session->port, &error);
+        if (!session->target && connection->transport.kind == &serial_transport &&
+            !connection->is_interrupted)
+            print_note(session->port, "a KIT160-6 never answers; name it with --target");
+        return STATUS_FAILED;
+    }
     uint32_t rate = session->connection.transport.settings.rate;
     if (rate != session->options.settings.rate)
         print_note(session->port, "the display answers at %u baud", rate);

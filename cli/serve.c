@@ -79,8 +79,7 @@ static bool host_is_understood(Server *server)
 {
     uint32_t rate = server->baud ? pty_rate(server->pty) : 0;
     if (rate != server->baud && rate != server->refused_rate)
-        print_warning(server->files->link,
-                      "the host sends at %u baud, and the display is set to %u", rate,
+        print_warning(server->files->link, "the host sends at another rate than %u baud",
                       server->baud);
     server->refused_rate = rate;
     return rate == server->baud;

@@ -3,9 +3,9 @@
 #include "uploader/system.h"
 
 enum {
-    SLICE_MS = 100, // how often a wait looks for Ctrl-C
-    // Bytes at a wrong rate can start a packet, which the display drops only after its time-out.
-    PACKET_TIMEOUT_MS = 2600,
+    SLICE_MS = 100,           // how often a wait looks for Ctrl-C
+    PACKET_TIMEOUT_MS = 2600, // the longest that a display can have
+    SCAN_PASSES = 3,
 };
 
 static bool must_stop(Connection *connection)
@@ -57,37 +57,41 @@ static bool set_rate(Connection *connection, uint32_t rate)
     return transport->kind->configure(transport, &connection->port_error);
 }
 
-static LinkStatus ping_at(Connection *connection, uint32_t rate, bool is_patient)
+static LinkStatus ping_at(Connection *connection, uint32_t rate)
 {
     // A rate that the adapter lacks is one at which no display answers.
-    if (!set_rate(connection, rate))
-        return LINK_SILENT;
-    LinkStatus status = link_ping(&connection->link);
-    if (status == LINK_OK || status == LINK_BROKEN || !is_patient)
-        return status;
-    if (receive_from_port(connection, PACKET_TIMEOUT_MS) == RECEIVED_ERROR)
-        return LINK_BROKEN;
-    return link_ping(&connection->link);
+    return set_rate(connection, rate) ? link_ping(&connection->link) : LINK_SILENT;
 }
 
-// Only the port's rate changes, never the display's. The rate asked for goes first, then the
-// others from the fastest down: once in haste, and once with time for the display to recover.
-static LinkStatus scan_rates(Connection *connection)
+// The rate asked for, then the others in one direction.
+static LinkStatus scan_once(Connection *connection, bool fastest_first)
 {
     uint32_t asked = connection->options.settings.rate;
     size_t count = 0;
     while (serial_rate(count))
         count++;
-    for (int pass = 0; pass < 2; pass++) {
-        for (size_t i = count + 1; i-- > 0;) {
-            if (serial_rate(i) == asked)
-                continue;
-            LinkStatus status = ping_at(connection, i == count ? asked : serial_rate(i), pass > 0);
-            if (status == LINK_OK || status == LINK_BROKEN)
-                return status;
-        }
+    LinkStatus status = ping_at(connection, asked);
+    for (size_t i = 0; i < count && status != LINK_OK && status != LINK_BROKEN; i++) {
+        uint32_t rate = serial_rate(fastest_first ? count - 1 - i : i);
+        if (rate != asked)
+            status = ping_at(connection, rate);
     }
-    return LINK_SILENT;
+    return status == LINK_OK || status == LINK_BROKEN ? status : LINK_SILENT;
+}
+
+// Only the port's rate changes, never the display's. Bytes at a wrong rate can start a packet,
+// which the display drops only after its time-out. So the scan is repeated after that time, and in
+// the other direction, where other rates come before the right one.
+static LinkStatus scan_rates(Connection *connection)
+{
+    LinkStatus status = scan_once(connection, true);
+    for (int pass = 1; pass < SCAN_PASSES && status == LINK_SILENT; pass++) {
+        for (int waited = 0; waited < PACKET_TIMEOUT_MS && !must_stop(connection);
+             waited += SLICE_MS)
+            system_sleep(SLICE_MS);
+        status = scan_once(connection, pass % 2 == 0);
+    }
+    return status;
 }
 
 bool connection_open(Connection *connection, const ConnectionOptions *options, Error *error)

@@ -201,6 +201,8 @@ static int run_upload(const Arguments *arguments)
                                          : load_source_or_image(&job.loaded, arguments, job.path);
     if (status == STATUS_DONE)
         status = refuse_guess(&job);
+    if (status == STATUS_DONE && job.loaded.is_source && !image_rests_on_guess(job.image))
+        print_evidence_note(job.path, job.image);
     if (status == STATUS_DONE && job.is_dry_run && !option_given(arguments, "--port")) {
         Plan plan;
         plan_everything(&plan, job.image);

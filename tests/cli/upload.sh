@@ -62,6 +62,10 @@ stop_emulator
 start_emulator --target eDIP240-7 --write-protect
 run 1 upload "$mono" -P port
 has "$ERR" "WP pin"
+lacks "$ERR" "kB/s"
+TERM=xterm python3 -c 'import pty, sys; pty.spawn(sys.argv[1:])' \
+    "$KMCC" upload "$mono" -P port --no-verify </dev/null >"$OUT"
+grep -aEq '\[#{30}\] 100% +[0-9.]+ kB/s +0:00 left' "$OUT" || fail "a terminal got no progress bar"
 run 0 upload "$mono" -P port --no-verify
 has "$OUT" "NOT verified"
 stop_emulator

@@ -8,7 +8,7 @@
 image=$ROOT/tests/vectors/tft_gauge/expected.df
 state_has_changed() { ! cmp -s state before.state; }
 
-# Each write keeps the display busy for so long that the upload cannot end by itself meanwhile.
+# Returns in the middle of an upload to a display that is busy for this long after each write.
 start_slow_upload() {
     rm -f state
     start_emulator --target eDIPTFT43-A --state state --timeout 100 --write-time "$1"
@@ -18,10 +18,20 @@ start_slow_upload() {
     eventually state_has_changed
 }
 
+# On a loaded machine the upload may be over before the signal, and is then made slower.
+interrupt_upload() {
+    local write_time
+    for write_time in 100 400 1600; do
+        start_slow_upload "$write_time"
+        kill -"$1" "$uploader" || true
+        if ! wait "$uploader" && ! grep -q verified "$OUT"; then return; fi
+        stop_emulator
+    done
+    fail "the signal did not end the upload"
+}
+
 for signal in TERM KILL; do
-    start_slow_upload 200
-    kill -"$signal" "$uploader"
-    if wait "$uploader"; then fail "an upload that was ended reported success"; fi
+    interrupt_upload "$signal"
     [ "$signal" = KILL ] || has "$ERR" "run it again"
     run 0 upload "$image" -P port
     has "$ERR" "the last upload to this port did not finish"

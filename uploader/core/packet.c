@@ -166,10 +166,19 @@ static LinkStatus make_contact(Link *link, uint8_t *room)
     return status;
 }
 
+// The display that listens from power-on must not answer, or take, what is meant for another.
+static void silence_default(Link *link)
+{
+    if (link->has_address && link->address != ADDRESS_AT_POWER_ON &&
+        address_display(link, 'D', ADDRESS_AT_POWER_ON, BRIEF_MS) == LINK_OK)
+        link->silenced_default = true;
+}
+
 LinkStatus link_ping(Link *link)
 {
     uint8_t room;
     discard_input(link);
+    silence_default(link);
     return try_contact(link, &room, BRIEF_MS);
 }
 
@@ -199,10 +208,7 @@ LinkStatus link_open(Link *link)
     link->patience_ms = LONGEST_TIMEOUT_MS + QUIET_MS;
     if (!link->has_address && learn_settings(link))
         return LINK_OK;
-    // The display that listens from power-on must not take what is meant for another.
-    if (link->has_address && link->address != ADDRESS_AT_POWER_ON &&
-        address_display(link, 'D', ADDRESS_AT_POWER_ON, BRIEF_MS) == LINK_OK)
-        link->silenced_default = true;
+    silence_default(link);
     uint8_t room;
     LinkStatus status = make_contact(link, &room);
     // An eDIP240-7 before firmware 1.5 does not know the request, and keeps the defaults.
