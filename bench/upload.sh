@@ -27,7 +27,7 @@ serve --target eDIPTFT43-A
 full=$(sent big.kmc -D 'FIRST="Start"' -D 'LAST="Stop"')
 "$KMCC" big.kmc -D 'FIRST="Start"' -D 'LAST="Stop"' -o big.df >/dev/null 2>&1
 size=$(wc -c <big.df)
-report_ratio "full upload" "$full" "the file in full packets" $((size + (size + 254) / 255 * 3)) 1.03 bytes
+report_ratio "full upload" "$full" "the file in full packets" $((size + 3 * ((size + 254) / 255))) 1.03 bytes
 report_ratio "a string changed" "$(sent big.kmc -D 'FIRST="Begin"' -D 'LAST="Stop"')" \
     "full upload" "$full" 0.02 bytes
 report_ratio "a string after the pictures made longer" \
@@ -43,5 +43,5 @@ size=$(wc -c <"$small")
 start=$(date +%s%3N)
 "$KMCC" upload "$small" -P port >/dev/null 2>&1
 echo "upload at 115200 baud: $(($(date +%s%3N) - start)) ms; its packets on the wire and the" \
-    "file's own pause: $(((size + (size + 254) / 255 * 4) * 10000 / 115200 + 200)) ms"
+    "file's own pause: $(((size + 4 * ((size + 254) / 255)) * 10000 / 115200 + 200)) ms"
 stop

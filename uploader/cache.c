@@ -67,7 +67,7 @@ static bool read_stored(const char *folder, const char *name, Image *image)
               file_read(path, LIMIT_IMAGE_FILE_BYTES, &file, &error) &&
               image_read_memory(image, bytes_view(&file), &error);
     char *due_name = ok ? name_of(image) : NULL;
-    ok = ok && strcmp(name, due_name) == 0;
+    ok = due_name && strcmp(name, due_name) == 0;
     free(due_name);
     bytes_free(&file);
     free(path);

@@ -28,8 +28,9 @@ static bool follows_layout(Image *image, const Layout *layout)
     return first == layout->fixed_size;
 }
 
-bool image_file_rests_on_guess(Image *image, const Layout *known)
+bool image_file_rests_on_guess(Image *image)
 {
-    return (follows_layout(image, known) || follows_layout(image, image->target->layout)) &&
+    Layout known = image->layout;
+    return (follows_layout(image, &known) || follows_layout(image, image->target->layout)) &&
            image_rests_on_guess(image);
 }

@@ -5,6 +5,6 @@
 
 // For an image that has its objects and the layout that placed them.
 bool image_rests_on_guess(const Image *image);
-// For an image of which only the memory was read. `known` is the best layout that the user has.
-// Fills in the image's objects as far as they can be told.
-bool image_file_rests_on_guess(Image *image, const Layout *known);
+// For an image that was read from a file with the best layout that the user has. It may be left
+// with the built-in layout, and the objects that this finds.
+bool image_file_rests_on_guess(Image *image);

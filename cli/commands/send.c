@@ -185,7 +185,7 @@ static int run_send(const Arguments *arguments)
     if (status == STATUS_DONE)
         status =
             session_choose_port(&sending.session, arguments, project ? &project->transfer : NULL,
-                                macro ? project->image.target : target);
+                                macro ? sending.loaded.project.image.target : target);
     if (status == STATUS_DONE)
         status = talk(&sending);
     session_close(&sending.session);

@@ -4,9 +4,6 @@
 #include "cli/load.h"
 #include "cli/messages.h"
 #include "cli/progress.h"
-#include "codegen/read/image_reader.h"
-#include "support/files.h"
-#include "support/limits.h"
 #include "uploader/cache.h"
 #include "uploader/guess.h"
 #include "uploader/system.h"
@@ -21,35 +18,7 @@ typedef struct {
     bool is_dry_run;
 } Job;
 
-static bool is_image_file(const char *path)
-{
-    Bytes start = {0};
-    Error error;
-    bool is_image = file_kind(path) == FILE_REGULAR &&
-                    file_read_start(path, IMAGE_FILE_DETECT_SIZE, &start, &error) &&
-                    image_file_detect(bytes_view(&start));
-    bytes_free(&start);
-    return is_image;
-}
-
-// The tables of a file are not held against it: the vendor's may lie where we do not expect them.
-static int load_image_file(Job *job)
-{
-    const Target *named;
-    if (!option_target(job->arguments, &named))
-        return STATUS_USAGE;
-    Bytes file = {0};
-    Error error;
-    bool ok = file_read(job->path, LIMIT_IMAGE_FILE_BYTES, &file, &error) &&
-              image_read_memory(job->image, bytes_view(&file), &error);
-    bytes_free(&file);
-    if (ok && named && named != job->image->target)
-        ok = FAIL(&error, "the image is for the %s, not the %s", job->image->target->name,
-                  named->name);
-    return ok ? STATUS_DONE : print_failure(job->path, &error);
-}
-
-static int refuse_guess(Job *job)
+static int check_tables(Job *job)
 {
     const Target *target = job->image->target;
     if (target->family == FAMILY_KIT) {
@@ -58,16 +27,12 @@ static int refuse_guess(Job *job)
                     "cannot upload to it; 'kmcc send' runs commands and macros on it live");
         return STATUS_FAILED;
     }
-    Layout known = job->image->layout;
-    if (!job->loaded.is_source && image_rests_on_guess(job->image)) {
-        char *layout_path = NULL;
-        int status = load_layout(job->arguments, job->path, target, &known, &layout_path);
-        free(layout_path);
-        if (status != STATUS_DONE || !image_file_rests_on_guess(job->image, &known))
-            return status;
-    }
-    if (!image_rests_on_guess(job->image))
+    if (job->loaded.is_source ? !image_rests_on_guess(job->image)
+                              : !image_file_rests_on_guess(job->image)) {
+        if (job->loaded.is_source)
+            print_evidence_note(job->path, job->image);
         return STATUS_DONE;
+    }
     if (option_given(job->arguments, "--allow-guess")) {
         print_warning(job->path,
                       "the tables of this image are a guess: a real %s will store it, but "
@@ -197,12 +162,9 @@ static int run_upload(const Arguments *arguments)
                .path = arguments->operands.items[0],
                .is_dry_run = option_given(arguments, "--dry-run")};
     job.image = &job.loaded.project.image;
-    int status = is_image_file(job.path) ? load_image_file(&job)
-                                         : load_source_or_image(&job.loaded, arguments, job.path);
+    int status = load_source_or_image(&job.loaded, arguments, job.path);
     if (status == STATUS_DONE)
-        status = refuse_guess(&job);
-    if (status == STATUS_DONE && job.loaded.is_source && !image_rests_on_guess(job.image))
-        print_evidence_note(job.path, job.image);
+        status = check_tables(&job);
     if (status == STATUS_DONE && job.is_dry_run && !option_given(arguments, "--port")) {
         Plan plan;
         plan_everything(&plan, job.image);

@@ -58,7 +58,7 @@ static bool finder_take(Finder *finder, uint8_t byte)
 static LinkStatus empty_send_buffer(Link *link)
 {
     uint8_t largest = 0, doubts = 0;
-    for (uint16_t count = 0; count < MOST_STALE_PACKETS; count++) {
+    for (int count = 0; count < MOST_STALE_PACKETS; count++) {
         uint8_t size;
         LinkStatus status = link_poll(link, &size);
         if (status == LINK_UNSURE && ++doubts < MOST_DOUBTS)

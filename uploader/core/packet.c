@@ -55,7 +55,7 @@ static int await_byte(Link *link, uint16_t timeout_ms)
 
 static void discard_input(Link *link)
 {
-    for (uint16_t count = 0; count < MOST_STRAY_BYTES; count++) {
+    for (int count = 0; count < MOST_STRAY_BYTES; count++) {
         int byte = await_byte(link, QUIET_MS);
         if (byte < 0)
             return;
@@ -154,7 +154,7 @@ static LinkStatus try_contact(Link *link, uint8_t *room, uint16_t wait_ms)
 static LinkStatus make_contact(Link *link, uint8_t *room)
 {
     LinkStatus status = LINK_SILENT;
-    for (uint8_t tries = 0; tries < (link->has_heard ? MOST_TRIES : TRIES_IN_SILENCE); tries++) {
+    for (int tries = 0; tries < (link->has_heard ? MOST_TRIES : TRIES_IN_SILENCE); tries++) {
         status = try_contact(link, room, tries % 3 == 2 ? link->patience_ms : BRIEF_MS);
         if (status == LINK_BROKEN || (status == LINK_OK && tries == 0))
             break;
@@ -212,7 +212,7 @@ LinkStatus link_open(Link *link)
     uint8_t room;
     LinkStatus status = make_contact(link, &room);
     // An eDIP240-7 before firmware 1.5 does not know the request, and keeps the defaults.
-    for (uint8_t tries = 0; status == LINK_OK && tries < SETTINGS_TRIES; tries++) {
+    for (int tries = 0; status == LINK_OK && tries < SETTINGS_TRIES; tries++) {
         if (learn_settings(link))
             break;
     }
@@ -232,7 +232,7 @@ void link_close(Link *link)
 // much room as it takes is not documented.
 static LinkStatus wait_for_room(Link *link, uint8_t size, uint16_t *polls)
 {
-    for (uint8_t i = 0; i < ROOM_POLLS; i++) {
+    for (int i = 0; i < ROOM_POLLS; i++) {
         uint8_t room;
         LinkStatus status = make_contact(link, &room);
         if (status != LINK_OK || room >= size)
@@ -258,7 +258,7 @@ LinkStatus link_send(Link *link, uint8_t size)
 {
     uint16_t packet_size = packet_frame(link->packet, DC1, size);
     uint16_t polls = 0;
-    for (uint8_t refusals = 0; refusals < MOST_TRIES;) {
+    for (int refusals = 0; refusals < MOST_TRIES;) {
         link->heard_stray = false;
         LinkStatus status = transmit(link, link->packet, packet_size, link->patience_ms);
         if (status == LINK_SILENT || status == LINK_NOISE)
@@ -282,7 +282,7 @@ LinkStatus link_send(Link *link, uint8_t size)
 
 LinkStatus link_send_until_sure(Link *link, uint8_t size)
 {
-    for (uint8_t tries = 0; tries < MOST_TRIES; tries++) {
+    for (int tries = 0; tries < MOST_TRIES; tries++) {
         LinkStatus status = link_send(link, size);
         if (status != LINK_UNSURE)
             return status;
@@ -331,7 +331,7 @@ LinkStatus link_fetch(Link *link, uint8_t *size)
     if (status != LINK_OK)
         return status;
     uint8_t letter = 'S';
-    for (uint8_t tries = 0; tries < MOST_TRIES; tries++) {
+    for (int tries = 0; tries < MOST_TRIES; tries++) {
         status = request(link, letter, link->packet, PACKET_MAX_DATA, link->patience_ms);
         if (status == LINK_OK && link->packet[0] == DC1) {
             *size = link->packet[1];

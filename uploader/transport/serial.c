@@ -190,7 +190,6 @@ static void serial_restore(Transport *transport)
 
 const TransportKind serial_transport = {
     .name = "serial",
-    .node_prefix = "",
     .configure = serial_configure,
     .send = serial_send,
     .receive = serial_receive,

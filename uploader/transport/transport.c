@@ -27,7 +27,8 @@ const TransportKind *transport_kind(const char *port, const char **path)
     char *real = file_real_path(port);
     ByteView node = view_of_text(path_name(real ? real : port));
     size_t i = 0;
-    while (!view_starts_with(node, kinds[i]->node_prefix, strlen(kinds[i]->node_prefix)))
+    while (i + 1 < COUNT_OF(kinds) &&
+           !view_starts_with(node, kinds[i]->node_prefix, strlen(kinds[i]->node_prefix)))
         i++;
     free(real);
     return kinds[i];

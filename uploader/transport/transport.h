@@ -25,7 +25,7 @@ typedef struct Transport Transport;
 
 typedef struct {
     const char *name;        // before a colon, it names the kind of a port: "spi:/dev/panel"
-    const char *node_prefix; // of the device nodes that are of this kind anyway
+    const char *node_prefix; // of the device nodes that are of this kind anyway; NULL for serial
     bool is_clocked;         // see Link
     // Applies `settings` to the open port. May be called again.
     bool (*configure)(Transport *transport, Error *error);
