@@ -27,7 +27,6 @@ static bool check_pair(const Image *ours, const Image *vendor, Calibration *resu
 
 static ByteView memory_before_objects(const Image *vendor, const Calibration *result)
 {
-    enum { CLOSING_CRC_SIZE = 2 };
     size_t size = vendor->system_size - (vendor->layout.form == FORM_EEPROM ? CLOSING_CRC_SIZE : 0);
     for (size_t i = 0; i < result->object_count; i++) {
         if (result->placements[i].state != LOCATED_NOWHERE)

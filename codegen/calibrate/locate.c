@@ -8,7 +8,7 @@
 #include "target/layout_file.h"
 
 // Each search reads the whole memory. A pair that needs more of them does not belong together.
-enum { MAX_SEARCHES = 600, CLOSING_CRC_SIZE = 2 };
+enum { MAX_SEARCHES = 600 };
 
 typedef struct {
     const Image *ours, *vendor;

@@ -96,6 +96,10 @@ void listing_write(const Listing *listing, Bytes *out)
     const Image *image = listing->image;
     if (!image->target)
         return;
+    if (!image->system_size && !image->title_size) {
+        bytes_format(out, "target  %s\n", image->target->name);
+        return;
+    }
     put_identity(image, out);
     put_figures(listing, out);
     bytes_put_text(out, "layout  ");

@@ -16,6 +16,10 @@ static void put_string_or_null(Bytes *out, const char *text)
 
 static void put_title(const Image *image, Bytes *out)
 {
+    if (!image->system_size && !image->title_size) {
+        put_string_or_null(out, NULL);
+        return;
+    }
     Bytes title = {0};
     for (size_t i = 0; i < image->title_size; i++)
         utf8_put(&title, cp1252_to_unicode(image->title[i]));

@@ -1,6 +1,7 @@
 // Lists the objects of a memory by walking every slot of its layout.
 #include "codegen/read/image_reader.h"
 #include "codegen/read/lookup.h"
+#include "target/layout_file.h"
 
 typedef struct {
     Object object;  // its size is 0 until known
@@ -106,7 +107,6 @@ static void keep_whole_objects(Lister *lister)
 
 bool image_list_objects(Image *image, const Layout *layout, Error *error)
 {
-    enum { CLOSING_CRC_SIZE = 2 };
     image->layout = *layout;
     image->objects.count = 0;
     Lister lister = {.image = image, .error = error};

@@ -32,6 +32,11 @@ run 1 dump cut.eep --json
 has "$OUT" '"error": "at offset 5400'
 has "$OUT" '"crc": null'
 
+tr -d '\r' <"$mono" >text.eep
+run 1 dump text.eep --json
+has "$ERR" 'copied or checked out as text'
+has "$OUT" '"title": null,'
+
 LC_ALL=C sed 's/Heizen/Heizer/' "$mono" >altered.eep
 run 1 dump altered.eep
 has "$ERR" 'the CRC stored here'

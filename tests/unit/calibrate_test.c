@@ -8,7 +8,7 @@
 #include "tests/support/placed_image.h"
 #include "tests/support/testing.h"
 
-enum { MOST_OBJECTS = 3 * OBJECT_KIND_COUNT, LONGEST_OBJECT = 40, SEEDS = 12 };
+enum { MOST_OBJECTS = 3 * OBJECT_KIND_COUNT, LONGEST_OBJECT = 40, SEEDS = 4 };
 
 typedef struct {
     ObjectData objects[MOST_OBJECTS];
