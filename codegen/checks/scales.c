@@ -16,7 +16,7 @@ static void skip_spaces(Scale *scale)
         scale->at++;
 }
 
-static bool take(Scale *scale, char sign)
+static bool take(Scale *scale, uint8_t sign)
 {
     skip_spaces(scale);
     bool is_there = scale->at < scale->end && *scale->at == sign;

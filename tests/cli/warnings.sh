@@ -1,3 +1,4 @@
+#!/usr/bin/env bash
 # The -W options, the list of checks, and sources that could make the checks explode.
 # shellcheck source=tests/lib.sh
 . "$ROOT/tests/lib.sh"
