@@ -5,11 +5,13 @@
 
 #include "target/command_rows.h"
 
-enum { TABLE_COUNT = 3 };
+enum { TABLE_COUNT = 4 };
 
 static CommandTable table_at(size_t index)
 {
-    return index == 0 ? edip_commands() : index == 1 ? tft_commands() : kit_commands();
+    const CommandTable tables[TABLE_COUNT] = {shared_commands(), edip_commands(), tft_commands(),
+                                              kit_commands()};
+    return tables[index];
 }
 
 static CommandTable table_of(Family family)
@@ -44,12 +46,8 @@ static unsigned sort_key(const char *name)
     return (unsigned)(uint8_t)name[0] << 8 | (uint8_t)name[1];
 }
 
-static const Command *find_row(Family family, const char *name)
+static const Command *search(CommandTable table, Family family, unsigned key)
 {
-    if (!name[0] || (name[1] && name[2]))
-        return NULL;
-    CommandTable table = table_of(family);
-    unsigned key = sort_key(name);
     size_t low = 0;
     for (size_t high = table.count; low < high;) {
         size_t middle = (low + high) / 2;
@@ -63,6 +61,14 @@ static const Command *find_row(Family family, const char *name)
             return &table.rows[low];
     }
     return NULL;
+}
+
+static const Command *find_row(Family family, const char *name)
+{
+    if (!name[0] || (name[1] && name[2]))
+        return NULL;
+    const Command *row = search(table_of(family), family, sort_key(name));
+    return row ? row : search(shared_commands(), family, sort_key(name));
 }
 
 const Command *command_named(const Target *target, const char *name)

@@ -65,7 +65,7 @@ typedef struct {
     char summary[200];
 } Command;
 
-// Every row. Those of one family come in the order of their names.
+// Every row, in no particular order.
 size_t command_count(void);
 const Command *command_at(size_t index);
 

@@ -9,9 +9,17 @@ typedef struct {
     size_t count;
 } CommandTable;
 
+CommandTable shared_commands(void);
 CommandTable edip_commands(void);
 CommandTable tft_commands(void);
 CommandTable kit_commands(void);
+
+#define E240 FAMILY_EDIP240
+#define E128 FAMILY_EDIP128
+#define MONO (FAMILY_EDIP240 | FAMILY_EDIP128)
+#define TFT FAMILY_TFT
+#define KIT FAMILY_KIT
+#define ALL ALL_FAMILIES
 
 // clang-format off
 // NOLINTBEGIN(bugprone-macro-parentheses): a string that initializes an array cannot have them
@@ -26,7 +34,8 @@ CommandTable kit_commands(void);
 
 // The number of a stored object.
 #define OBJECT_NUMBER(label, kind, low, high) \
-    {.type = OPERAND_BYTE, .name = label, .min = low, .max = high, .refers = true, .refers_to = kind}
+    {.type = OPERAND_BYTE, .name = label, .min = low, .max = high, \
+     .refers = true, .refers_to = kind}
 #define NUMBER_IN(label, kind, low, high) OBJECT_NUMBER(label, OBJECT_##kind, low, high)
 #define NUMBER_OF(label, kind) OBJECT_NUMBER(label, OBJECT_##kind, 0, 255)
 

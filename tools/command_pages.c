@@ -89,17 +89,25 @@ static void put_ranges(Bytes *out, const Command *command)
     }
 }
 
+static int by_name(const void *a, const void *b)
+{
+    return strcmp(((const Command *)a)->name, ((const Command *)b)->name);
+}
+
 static void put_topic(Bytes *out, Family family, CommandTopic topic)
 {
-    bool opened = false;
+    ARRAY_OF(Command) rows = {0};
     for (size_t i = 0; i < command_count(); i++) {
-        const Command *command = command_at(i);
-        if (command->topic != topic || !(command->families & family))
-            continue;
-        if (!opened)
-            bytes_format(out, "\n## %s\n\n| Command | Effect | Ranges |\n|---|---|---|\n",
-                         topic_titles[topic]);
-        opened = true;
+        if (command_at(i)->topic == topic && (command_at(i)->families & family))
+            ARRAY_PUSH(rows, *command_at(i));
+    }
+    if (!rows.items)
+        return;
+    qsort(rows.items, rows.count, sizeof *rows.items, by_name);
+    bytes_format(out, "\n## %s\n\n| Command | Effect | Ranges |\n|---|---|---|\n",
+                 topic_titles[topic]);
+    for (size_t i = 0; i < rows.count; i++) {
+        const Command *command = &rows.items[i];
         bytes_put_text(out, "| `");
         command_put_usage(out, command);
         bytes_put_text(out, "` | ");
@@ -108,6 +116,7 @@ static void put_topic(Bytes *out, Family family, CommandTopic topic)
         put_ranges(out, command);
         bytes_put_text(out, " |\n");
     }
+    free(rows.items);
 }
 
 static void put_page(Bytes *out, const Page *page)
