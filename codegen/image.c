@@ -22,13 +22,21 @@ uint16_t image_memory_crc(const Image *image)
 {
     ByteView system = {image->memory.data, image->system_size};
     if (image->layout.form == FORM_EEPROM)
-        return crc16(0, (ByteView){system.data, system.size < 2 ? 0 : system.size - 2});
-    return crc16(crc16(0, view_from(system, 2)), image_flash(image));
+        return crc16(
+            0, (ByteView){system.data, system.size < CRC16_SIZE ? 0 : system.size - CRC16_SIZE});
+    return crc16(crc16(0, view_from(system, CRC16_SIZE)), image_flash(image));
 }
 
 uint16_t image_file_crc(const Image *image)
 {
-    return crc16(crc16(0, (ByteView){image->memory.data, image->system_size}), image_flash(image));
+    if (image->system_size < CRC16_SIZE)
+        return 0;
+    bool is_last = image->layout.form == FORM_EEPROM;
+    ByteView stored = {image->memory.data + (is_last ? image->system_size - CRC16_SIZE : 0),
+                       CRC16_SIZE};
+    uint16_t covered = (uint16_t)load_le(stored.data, CRC16_SIZE);
+    return is_last ? crc16(covered, stored)
+                   : crc16_join(crc16(0, stored), covered, image_used_size(image) - CRC16_SIZE);
 }
 
 uint32_t image_block_size(const Image *image)

@@ -3,8 +3,9 @@
 #include <string.h>
 
 #include "codegen/image_writer.h"
+#include "support/crc.h"
 
-enum { UNUSED = 0xFF, CRC_SIZE = 2, FLASH_SIZES_ADDRESS = 2 };
+enum { UNUSED = 0xFF, FLASH_SIZES_ADDRESS = 2 };
 
 // A table that holds the numbers `first` to `last`.
 typedef struct {
@@ -110,7 +111,7 @@ static bool fits(const Image *image, size_t system_size, size_t flash_size, Over
 {
     size_t capacity = image->target->expanded_memory_size;
     if (image->layout.form == FORM_EEPROM)
-        *overflow = (Overflow){"memory", false, system_size + CRC_SIZE, capacity};
+        *overflow = (Overflow){"memory", false, system_size + CRC16_SIZE, capacity};
     else if (system_size > FLASH_START)
         *overflow = (Overflow){"system memory", true, system_size, FLASH_START};
     else
@@ -133,7 +134,7 @@ bool image_place(Image *image, const ObjectData *objects, size_t count, Overflow
 
     Bytes *memory = &image->memory;
     memory->size = image->objects.count = 0;
-    bytes_reserve(memory, MAX_OF(system_size + CRC_SIZE, FLASH_START) + flash_size);
+    bytes_reserve(memory, MAX_OF(system_size + CRC16_SIZE, FLASH_START) + flash_size);
     bytes_fill(memory, UNUSED, plan.tables_end);
     write_directories(memory->data, layout, &plan);
     memset(memory->data + layout->title_address, 0, layout->title_size);
@@ -143,8 +144,8 @@ bool image_place(Image *image, const ObjectData *objects, size_t count, Overflow
 
     if (layout->form == FORM_EEPROM) {
         store_le(memory->data, (uint32_t)system_size, 2);
-        image->system_size = (uint32_t)system_size + CRC_SIZE;
-        bytes_put(memory, image_memory_crc(image), CRC_SIZE);
+        image->system_size = (uint32_t)system_size + CRC16_SIZE;
+        bytes_put(memory, image_memory_crc(image), CRC16_SIZE);
         return true;
     }
     image->system_size = (uint32_t)system_size;
@@ -152,6 +153,6 @@ bool image_place(Image *image, const ObjectData *objects, size_t count, Overflow
     place_region(image, &plan, objects, count, true);
     store_le(memory->data + FLASH_SIZES_ADDRESS, image->system_size, 3);
     store_le(memory->data + FLASH_SIZES_ADDRESS + 3, (uint32_t)flash_size, 3);
-    store_le(memory->data, image_memory_crc(image), CRC_SIZE);
+    store_le(memory->data, image_memory_crc(image), CRC16_SIZE);
     return true;
 }

@@ -40,3 +40,23 @@ uint16_t crc16(uint16_t crc, ByteView data)
         crc = add_byte(crc, data.data[i]);
     return crc;
 }
+
+// The product of two polynomials, modulo the CRC's.
+static uint16_t multiply(uint16_t a, uint16_t b)
+{
+    unsigned product = 0;
+    for (int bit = 15; bit >= 0; bit--)
+        product =
+            (product << 1 ^ (product & 0x8000 ? 0x1021 : 0) ^ (b >> bit & 1 ? a : 0)) & 0xFFFF;
+    return (uint16_t)product;
+}
+
+// A CRC is linear, and each further byte multiplies what came before by x^8.
+uint16_t crc16_join(uint16_t crc, uint16_t data_crc, size_t data_size)
+{
+    for (uint16_t power = 1 << 8; data_size; data_size >>= 1, power = multiply(power, power)) {
+        if (data_size & 1)
+            crc = multiply(crc, power);
+    }
+    return crc ^ data_crc;
+}

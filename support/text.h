@@ -14,6 +14,8 @@ bool text_decode(ByteView file, Bytes *text, Error *error);
 // first line in the other encoding, or 0.
 uint32_t text_mixed_encoding_line(ByteView file, bool *read_as_utf8);
 
+// The length of the UTF-8 sequence that opens a view that is not empty, or 0 if there is none.
+size_t utf8_sequence(ByteView text, uint32_t *character);
 // Reads one character and moves `*at` past it. A stray byte reads as REPLACEMENT_CHARACTER.
 uint32_t utf8_next(const char **at, const char *end);
 void utf8_put(Bytes *text, uint32_t character);

@@ -64,6 +64,7 @@ static void crc_has_the_published_check_value(void **state)
 {
     assert_int_equal(crc16(0, LITERAL("123456789")), 0x31C3);
     assert_int_equal(crc16(crc16(0, LITERAL("1234")), LITERAL("56789")), 0x31C3);
+    assert_int_equal(crc16_join(crc16(0, LITERAL("12")), crc16(0, LITERAL("3456789")), 7), 0x31C3);
 }
 
 static void only_a_close_word_is_suggested(void **state)
