@@ -139,7 +139,29 @@ static void put_constant(Header *h, const Constant *constant)
         report_clash(h, constant, first);
 }
 
-// `Picture: 5 <logo.png>` gives PICTURE_LOGO. A constant of that name goes first.
+static bool is_made_of_frame_files(const Definition *definition)
+{
+    return (definition->kind == OBJECT_ANIMATION || definition->kind == OBJECT_INSTRUMENT) &&
+           !path_has_extension(definition->file, ".gif") &&
+           !path_has_extension(definition->file, ".g16") &&
+           !path_has_extension(definition->file, ".i16");
+}
+
+// `Picture: 5 <logo.png>` gives PICTURE_LOGO. Frames lose their number.
+static const char *name_by_file(Header *h, const Definition *definition)
+{
+    char *stem = arena_adopt(&h->arena, path_with_extension(path_name(definition->file), ""));
+    size_t length = strlen(stem);
+    while (is_made_of_frame_files(definition) && length &&
+           strchr("0123456789_- ", stem[length - 1]))
+        length--;
+    if (length)
+        stem[length] = '\0';
+    return arena_adopt(&h->arena, c_name(arena_format(&h->arena, "%s %s",
+                                                      object_kind(definition->kind)->key, stem)));
+}
+
+// A constant of the same name goes first.
 static void put_file_names(Header *h)
 {
     ARRAY_OF(Macro *) macros = {0};
@@ -147,9 +169,7 @@ static void put_file_names(Header *h)
         const Definition *definition = h->project->definitions.items[i];
         if (!definition->file || !is_stored(definition) || is_in_default_include(definition->where))
             continue;
-        char *stem = arena_adopt(&h->arena, path_with_extension(path_name(definition->file), ""));
-        char *words = arena_format(&h->arena, "%s %s", object_kind(definition->kind)->key, stem);
-        Macro macro = {.name = arena_adopt(&h->arena, c_name(words)),
+        Macro macro = {.name = name_by_file(h, definition),
                        .value = number_value(h, definition->number)};
         Macro *first = table_get(&h->macros, macro.name);
         if (first)

@@ -30,7 +30,7 @@ void dependencies_write(const char *targets, const char *const *inputs, size_t c
     bytes_put_text(out, "\n");
     for (size_t i = 0; i < count; i++) {
         dependencies_put_name(out, inputs[i]);
-        // With a '%' it is a pattern rule, which counts only if it has a recipe.
-        bytes_put_text(out, strchr(inputs[i], '%') ? ": ;\n" : ":\n");
+        // With a '%' it is a pattern rule, which counts only if it has a recipe, even a blank.
+        bytes_put_text(out, strchr(inputs[i], '%') ? ":\n\t\n" : ":\n");
     }
 }

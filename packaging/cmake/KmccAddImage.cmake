@@ -47,6 +47,14 @@ function(kmcc_add_image target)
     endforeach()
     list(TRANSFORM ARG_DEFINITIONS PREPEND -D)
 
+    # The Makefile generator of CMake 3.25 adds each depfile to its cache of the earlier ones. A
+    # removed picture would stay in there, and rebuild the image on every run.
+    set(forget_old_inputs "")
+    if(CMAKE_GENERATOR MATCHES "Makefiles")
+        set(forget_old_inputs COMMAND "${CMAKE_COMMAND}" -E rm -f
+            "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/compiler_depend.internal")
+    endif()
+
     # As a second output, the header would be touched on every run, and the firmware recompiled.
     set(depfile "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.kmcc.d")
     cmake_path(GET ARG_OUTPUT FILENAME name)
@@ -55,6 +63,7 @@ function(kmcc_add_image target)
         COMMAND "${CMAKE_COMMAND}" -E make_directory ${folders}
         COMMAND kmcc::kmcc build "${ARG_SOURCE}" -MF "${depfile}" ${options} ${ARG_DEFINITIONS}
                 ${ARG_OPTIONS}
+        ${forget_old_inputs}
         DEPENDS "${ARG_SOURCE}" kmcc::kmcc ${ARG_DEPENDS}
         DEPFILE "${depfile}"
         COMMENT "Building display image ${name}"

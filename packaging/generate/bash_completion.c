@@ -23,6 +23,15 @@ static void put_value_case(Bytes *out, const Option *option)
     bytes_put_text(out, "; return ;;\n");
 }
 
+// As in -Wall.
+static void put_joined_words(Bytes *out, const Option *option)
+{
+    bytes_format(out, "        [[ $current == %s* ]] && options=$(printf -- '%s%%s ' ",
+                 option->name, option->name);
+    put_value_words(out, option);
+    bytes_put_text(out, ")\n");
+}
+
 static void put_subcommand_case(Bytes *out, const Subcommand *subcommand)
 {
     const Option *option = NULL;
@@ -37,7 +46,12 @@ static void put_subcommand_case(Bytes *out, const Subcommand *subcommand)
         if (option->value)
             put_value_case(out, option);
     }
-    bytes_put_text(out, "        esac\n        ;;\n");
+    bytes_put_text(out, "        esac\n");
+    for (size_t i = 0; (option = subcommand_option(subcommand, i)); i++) {
+        if (value_kind(option) == VALUE_WORD && option->name[1] != '-')
+            put_joined_words(out, option);
+    }
+    bytes_put_text(out, "        ;;\n");
 }
 
 void write_bash_completion(Bytes *out)
@@ -56,6 +70,7 @@ void write_bash_completion(Bytes *out)
         bytes_format(out, "%s ", (*subcommand)->name);
     bytes_put_text(out, "'\n    COMPREPLY=()\n"
                         "    # bash splits --option=value at the sign.\n"
+                        "    [[ $current == = ]] && current=''\n"
                         "    [[ $previous == = ]] && previous=${COMP_WORDS[COMP_CWORD - 2]}\n"
                         "    if ((COMP_CWORD == 1)); then\n"
                         "        _kmcc_words \"$names${current:+--version}\"\n"

@@ -21,7 +21,7 @@ static void put_specification(Bytes *out, const Option *option, const char *spel
     put_escaped(out, option->help);
     bytes_put_text(out, "]");
     ValueKind kind = value_kind(option);
-    if (kind != VALUE_NONE) {
+    if (option->value) {
         bytes_put_text(out, ":");
         put_escaped(out, option->value);
         bytes_put_text(out, ":");

@@ -102,6 +102,13 @@ quietly gcc -std=c89 "${strict[@]}" -include odd.h -c odd.c
 run 2 "$odd" --header odd.h --prefix 'a-b'
 has "$ERR" '--prefix takes a name'
 
+cp logo.bmp needle_07.bmp
+cp logo.bmp needle_08.bmp
+printf '%s\n' eDIPTFT43-A 'Animation: 3 <needle_??.bmp>' 'Picture: 4 <needle_08.bmp>' >tft.kmc
+run 0 tft.kmc --header tft.h
+has tft.h '#define TFT_ANIMATION_NEEDLE 3'
+has tft.h '#define TFT_PICTURE_NEEDLE_08 4'
+
 # Two meanings for one name are refused, and nothing is written.
 for second in 'tuer = 2' '!Tür! = "a"'; do
     printf '%s\n' eDIP240-7 'Tür = 1' "$second" >clash.kmc

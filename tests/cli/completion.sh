@@ -27,6 +27,7 @@ bash_offers --version --ver
 bash_offers --header panel.kmc --hea
 bash_offers eDIP240-7 build --target eDIP2
 bash_offers eDIP240-7 build --target = eDIP2
+bash_offers -Wno-call-depth build -Wno-cal
 bash_offers 'my art' build -I ''
 bash_offers '' font --size ''
 bash_offers preview help pre
@@ -49,9 +50,10 @@ for line in "${@:2}"; do
 done
 zpty -d shell
 END
-typed=(deco 'panel.kmc --hea' 'build --target eDIP2' 'build -I my' 'dump --js' 'preview pan' --ver)
+typed=(deco 'panel.kmc --hea' 'build --target eDIP2' 'build -I my' 'dump --js' 'preview pan' --ver
+    'build -Wno-cal')
 printf '%s\n' decompile 'panel.kmc --header' 'build --target eDIP240-7' 'build -I my art' \
-    'dump --json' 'preview panel.kmc' --version >expected
+    'dump --json' 'preview panel.kmc' --version 'build -Wno-call-depth' >expected
 for name in $(subcommands); do
     typed+=("$name --hel")
     echo "$name --help" >>expected

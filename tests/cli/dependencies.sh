@@ -92,6 +92,18 @@ rebuilds out.img ninja
 change 'a=b;c.bmp' out.img
 rebuilds out.img ninja
 
+# The rules that docs/build-integration.md shows
+PATH=$(dirname "$KMCC"):$PATH
+for tool in make ninja; do
+    project "manual-$tool" logo.bmp
+    sed -n "/^\`\`\`$tool/,/^\`\`\`\$/{/^\`/!p}" "$ROOT/docs/build-integration.md" |
+        tee Makefile >build.ninja
+    rebuilds panel.eep "$tool"
+    change logo.bmp panel.eep
+    rebuilds panel.eep "$tool"
+    keeps panel.eep "$tool"
+done
+
 for tool in make ninja; do
     # A frame that joins a wildcard
     project "frames-$tool"

@@ -26,8 +26,9 @@ for name in $expected; do
         fail "kmcc $name --help has no example"
     has kmcc.1 "${example#  }"
     known=$(options_of "$name")
-    for option in $(sed '1,/^Example:$/d' "$OUT" | grep -E "^  kmcc $name [^|]*$" |
-        grep -oE ' --[-a-z]+'); do
+    used=$(sed '1,/^Example:$/d' "$OUT" | grep -E "^  kmcc $name [^|]*$" | grep -oE ' --[-a-z]+' ||
+        true)
+    for option in $used; do
         grep -qxe "$option" <<<"$known" || fail "the example of $name has an unknown $option"
     done
     for option in $known; do has kmcc.1 "$option"; done
