@@ -1,7 +1,5 @@
 #include "imgconv/blh.h"
 
-#include <string.h>
-
 #include "imgconv/rows.h"
 
 static uint8_t bit_of(size_t x, BlhOrder order)
@@ -41,6 +39,24 @@ Bitmap blh_bitmap(const Blh *blh)
     return bitmap;
 }
 
+static uint8_t reverse_bits(unsigned byte)
+{
+    byte = (byte & 0x0F) << 4 | byte >> 4;
+    byte = (byte & 0x33) << 2 | (byte >> 2 & 0x33);
+    return (uint8_t)((byte & 0x55) << 1 | (byte >> 1 & 0x55));
+}
+
+void blh_put_row(Bytes *file, const uint8_t *row, size_t width, bool invert, BlhOrder order)
+{
+    size_t size = row_size(width, 1);
+    uint8_t *out = bytes_extend(file, size);
+    for (size_t i = 0; i < size; i++)
+        out[i] = invert ? (uint8_t)~row[i] : row[i];
+    out[size - 1] &= (uint8_t)(0xFF << (size * 8 - width));
+    for (size_t i = 0; order == BLH_LEFT_IN_BIT_0 && i < size; i++)
+        out[i] = reverse_bits(out[i]);
+}
+
 bool blh_write(const Bitmap *bitmap, BlhOrder order, Bytes *file, Error *error)
 {
     if (bitmap->width > BLH_MAX_SIDE || bitmap->height > BLH_MAX_SIDE)
@@ -48,12 +64,11 @@ bool blh_write(const Bitmap *bitmap, BlhOrder order, Bytes *file, Error *error)
                     bitmap->width, bitmap->height, BLH_MAX_SIDE, BLH_MAX_SIDE);
     bytes_put(file, bitmap->width, 1);
     bytes_put(file, bitmap->height, 1);
-    size_t size = row_size(bitmap->width, 1);
-    for (size_t y = 0; y < bitmap->height; y++) {
-        uint8_t *row = memset(bytes_extend(file, size), 0, size);
+    for (size_t y = 0; bitmap->width && y < bitmap->height; y++) {
+        uint8_t row[(BLH_MAX_SIDE + 7) / 8] = {0};
         for (size_t x = 0; x < bitmap->width; x++)
-            if (rgba_is_dark(*bitmap_at(bitmap, x, y)))
-                row[x / 8] |= bit_of(x, order);
+            row_set(row, x, 1, rgba_is_dark(*bitmap_at(bitmap, x, y)));
+        blh_put_row(file, row, bitmap->width, false, order);
     }
     return true;
 }

@@ -35,3 +35,5 @@ Bitmap blh_bitmap(const Blh *blh);
 
 // Appends a BLH in which the opaque dots darker than middle grey are set.
 bool blh_write(const Bitmap *bitmap, BlhOrder order, Bytes *file, Error *error);
+// Appends one row that is packed as rows.h describes. `width` is not zero.
+void blh_put_row(Bytes *file, const uint8_t *row, size_t width, bool invert, BlhOrder order);

@@ -15,13 +15,13 @@ static const struct {
 } foreign_formats[] = {
     {8, "WEBP", "WebP"},
     {0, "II*", "TIFF"},
-    {0, "8BPS", "Photoshop"},
+    {0, "8BPS", "a Photoshop file"},
     {0, "%PDF", "PDF"},
     {0, "<svg", "SVG"},
     {0, "<?xml", "XML"},
     {4, "ftyp", "HEIF or AVIF"},
-    {0, "gimp xcf", "GIMP"},
-    {0, "version https://git-lfs", "Git LFS pointer"},
+    {0, "gimp xcf", "a GIMP file"},
+    {0, "version https://git-lfs", "a Git LFS pointer"},
 };
 
 static const Format *format_of(ByteView start)
@@ -41,8 +41,7 @@ static bool fail_unknown_format(ByteView file, Error *error)
         const char *signature = foreign_formats[i].signature;
         if (view_starts_with(view_from(file, foreign_formats[i].offset), signature,
                              strlen(signature)))
-            return FAIL(error, "this is a %s file, not a %s picture", foreign_formats[i].name,
-                        known);
+            return FAIL(error, "this is %s, not a %s picture", foreign_formats[i].name, known);
     }
     return FAIL(error, "this is not a %s picture", known);
 }

@@ -179,7 +179,7 @@ static bool convert_parts(Loading *loading, bool all_at_once)
     if (conversion->request->path_count == 1) {
         if (!input_read_rest(first, conversion->error))
             return false;
-        if (store_if_it_fits(conversion, bytes_view(&first->contents), loading->frames_per_file))
+        if (store_if_it_fits(conversion, first, loading->frames_per_file))
             return true;
     }
     return load_and_encode(loading, all_at_once);

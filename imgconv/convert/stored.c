@@ -1,6 +1,7 @@
 #include "imgconv/convert/stored.h"
 
 #include "imgconv/convert/fit.h"
+#include "imgconv/formats/bmp.h"
 #include "imgconv/g16_layout.h"
 
 void store_g16(const G16 *g16, Resource *resource)
@@ -32,26 +33,33 @@ static bool g16_fits(const ResourceRequest *request, const G16 *g16, size_t max_
     return true;
 }
 
-bool store_if_it_fits(const Conversion *conversion, ByteView file, size_t max_frames)
+static bool store_blh(const ResourceRequest *request, const Input *input, Resource *resource)
+{
+    ByteView file = bytes_view(&input->contents);
+    if (request->options.make_transparent ||
+        is_too_large(request, input->size.width, input->size.height))
+        return false;
+    if (picture_is_blh(file))
+        bytes_append(&resource->data, file.data, file.size);
+    else if (!bmp_one_bit_to_blh(file, blh_order(request->target), &resource->data))
+        return false;
+    resource->width = resource->data.data[0];
+    resource->height = resource->data.data[1];
+    return true;
+}
+
+bool store_if_it_fits(const Conversion *conversion, const Input *input, size_t max_frames)
 {
     const ResourceRequest *request = conversion->request;
-    Resource *resource = conversion->resource;
     int border = request->options.remove_border;
     bool cuts = border == BORDER_CUT_COLOR || border == BORDER_CUT_CLEAR;
-    if (target_is_color(request->target)) {
-        G16 g16;
-        Error unused; // the conversion reports it
-        if (!g16_read(file, &g16, &unused) || (cuts && g16.frame_count == 1) ||
-            !g16_fits(request, &g16, max_frames))
-            return false;
-        store_g16(&g16, resource);
-        return true;
-    }
-    if (!picture_is_blh(file) || cuts || request->options.make_transparent ||
-        is_too_large(request, file.data[0], file.data[1]))
+    if (!target_is_color(request->target))
+        return !cuts && store_blh(request, input, conversion->resource);
+    G16 g16;
+    Error unused; // the conversion reports it
+    if (!g16_read(bytes_view(&input->contents), &g16, &unused) || (cuts && g16.frame_count == 1) ||
+        !g16_fits(request, &g16, max_frames))
         return false;
-    bytes_append(&resource->data, file.data, file.size);
-    resource->width = file.data[0];
-    resource->height = file.data[1];
+    store_g16(&g16, conversion->resource);
     return true;
 }

@@ -3,8 +3,10 @@
 #pragma once
 
 #include "imgconv/convert/conversion.h"
+#include "imgconv/convert/input.h"
 #include "imgconv/g16.h"
 
-// Makes the file the resource if it is a BLH or G16 that fits; else returns false.
-bool store_if_it_fits(const Conversion *conversion, ByteView file, size_t max_frames);
+// Makes the input, which is whole, the resource if it is a G16, a BLH or (being nearly a BLH) a
+// one-bit BMP for a monochrome display, and fits. Else returns false.
+bool store_if_it_fits(const Conversion *conversion, const Input *input, size_t max_frames);
 void store_g16(const G16 *g16, Resource *resource);

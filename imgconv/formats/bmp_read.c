@@ -94,6 +94,8 @@ static bool has_masks(const Bmp *bmp)
 static bool check_coding(const Bmp *bmp, Error *error)
 {
     uint32_t depth = bmp->depth;
+    if (depth == 0 && bmp->compression != PLAIN)
+        return FAIL(error, "the BMP only wraps a JPEG or PNG; use that picture itself");
     if (depth != 24 && (depth == 0 || depth > 32 || (depth & (depth - 1))))
         return FAIL(error, "the BMP has %u bits a dot, not 1, 2, 4, 8, 16, 24 or 32", depth);
     if (bmp->compression == PLAIN || (bmp->compression == RLE8 && depth == 8) ||
@@ -263,24 +265,31 @@ static void decode_direct(const Bmp *bmp, Bitmap *bitmap)
     }
 }
 
-static bool decode(ByteView file, const DecodeOptions *options, Picture *picture, Error *error)
+static bool open_bmp(ByteView file, Bmp *bmp, Error *error)
 {
-    Bmp bmp;
-    if (!read_header(file, &bmp, error) || !check_coding(&bmp, error) ||
-        !bitmap_check_size(bmp.width, bmp.height, error))
+    if (!read_header(file, bmp, error) || !check_coding(bmp, error) ||
+        !bitmap_check_size(bmp->width, bmp->height, error))
         return false;
     size_t offset = load_le(file.data + AT_DATA_OFFSET, 4);
-    if (offset < BMP_FILE_HEADER_SIZE + bmp.header_size)
+    if (offset < BMP_FILE_HEADER_SIZE + bmp->header_size)
         return FAIL(error, "the BMP's dots would start inside its header");
     if (offset >= file.size)
         return FAIL(error, "the BMP is cut short before its dots");
-    bmp.data = view_from(file, offset);
+    bmp->data = view_from(file, offset);
     // The last row's padding may be missing.
     size_t needed =
-        bmp_row_size(bmp.width, bmp.depth) * (bmp.height - 1) + row_size(bmp.width, bmp.depth);
-    if (bmp.compression != RLE4 && bmp.compression != RLE8 && bmp.data.size < needed)
+        bmp_row_size(bmp->width, bmp->depth) * (bmp->height - 1) + row_size(bmp->width, bmp->depth);
+    if (bmp->compression != RLE4 && bmp->compression != RLE8 && bmp->data.size < needed)
         return FAIL(error, "the BMP is cut short: it has %zu of %zu bytes", file.size,
                     offset + needed);
+    return true;
+}
+
+static bool decode(ByteView file, const DecodeOptions *options, Picture *picture, Error *error)
+{
+    Bmp bmp;
+    if (!open_bmp(file, &bmp, error))
+        return false;
     if (bmp.depth <= 8)
         return decode_indexed(&bmp, options, picture, error);
     if (!read_masks(&bmp, error))
@@ -294,3 +303,22 @@ static bool decode(ByteView file, const DecodeOptions *options, Picture *picture
 }
 
 const Format bmp_format = {recognise, peek, decode};
+
+bool bmp_one_bit_to_blh(ByteView file, BlhOrder order, Bytes *blh)
+{
+    Bmp bmp;
+    Picture picture;
+    Error unused; // the general path reports it
+    if (!recognise(file) || !open_bmp(file, &bmp, &unused) || bmp.depth != 1 ||
+        bmp.width > BLH_MAX_SIDE || bmp.height > BLH_MAX_SIDE ||
+        !read_palette(&bmp, &picture, &unused) || picture.palette_count != 2 ||
+        rgba_luma(picture.palette[0]) == rgba_luma(picture.palette[1]))
+        return false;
+    bool zero_is_dark = rgba_luma(picture.palette[0]) < rgba_luma(picture.palette[1]);
+    bytes_put(blh, bmp.width, 1);
+    bytes_put(blh, bmp.height, 1);
+    for (size_t y = 0; y < bmp.height; y++)
+        blh_put_row(blh, bmp.data.data + row_from_top(&bmp, y) * bmp_row_size(bmp.width, 1),
+                    bmp.width, zero_is_dark, order);
+    return true;
+}

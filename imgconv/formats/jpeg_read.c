@@ -22,7 +22,7 @@ enum { HUFFMAN_HEADER_SIZE = 17, HUFFMAN_MAX_CODES = 256 };
 
 typedef struct {
     uint32_t width, height;
-    bool decodable, scanned, complete, bad_table;
+    bool decodable, scanned, complete, has_table, bad_table;
     Orientation orientation;
 } Jpeg;
 
@@ -71,7 +71,9 @@ static void take_segment(Jpeg *jpeg, unsigned kind, ByteView segment)
         read_orientation(segment, &jpeg->orientation);
     } else if (kind == START_OF_SCAN) {
         jpeg->scanned = true;
+        jpeg->bad_table |= !jpeg->has_table;
     } else if (kind == HUFFMAN_TABLE) {
+        jpeg->has_table = true;
         jpeg->bad_table |= !huffman_tables_fit(segment);
     } else if (kind <= LAST_FRAME && kind != ARITHMETIC_TABLE && !jpeg->width &&
                segment.size >= FRAME_HEADER_SIZE) {
@@ -117,11 +119,11 @@ static bool decode(ByteView file, const DecodeOptions *options, Picture *picture
         return FAIL(error, "the JPEG is cut short");
     if (!jpeg.width || !jpeg.scanned)
         return FAIL(error, "the JPEG has no picture data");
-    if (jpeg.bad_table)
-        return FAIL(error, "the JPEG is damaged in a Huffman table");
     if (!jpeg.decodable)
         return FAIL(error, "the JPEG is lossless, arithmetic or of 12 bits; save it as a baseline "
                            "or progressive one");
+    if (jpeg.bad_table)
+        return FAIL(error, "the JPEG's Huffman tables are missing or damaged");
     return bitmap_check_size(jpeg.width, jpeg.height, error) &&
            stb_decode(file, "JPEG", jpeg.orientation, picture, error);
 }

@@ -6,6 +6,7 @@
 #include "imgconv/formats/png.h"
 #include "imgconv/palette.h"
 #include "imgconv/rows.h"
+#include "imgconv/vectorize.h"
 
 enum { COMPRESSION_LEVEL = 3 };
 
@@ -82,6 +83,35 @@ static void put_file(uint32_t width, uint32_t height, unsigned depth, unsigned c
     bytes_free(&chunk);
 }
 
+VECTOR_BODY void pack_dots(const uint8_t *restrict indices, size_t width, unsigned depth,
+                           uint8_t *restrict row)
+{
+    size_t per_byte = 8 / depth;
+    size_t whole = width / per_byte;
+    for (size_t i = 0; i < whole; i++) {
+        unsigned byte = 0;
+        for (size_t dot = 0; dot < per_byte; dot++)
+            byte = byte << depth | indices[i * per_byte + dot];
+        row[i] = (uint8_t)byte;
+    }
+    if (whole * per_byte < width)
+        row[whole] = 0;
+    for (size_t x = whole * per_byte; x < width; x++)
+        row_set(row, x, depth, indices[x]);
+}
+
+static void pack_row(const uint8_t *indices, size_t width, unsigned depth, uint8_t *row)
+{
+    if (depth == 1)
+        pack_dots(indices, width, 1, row);
+    else if (depth == 2)
+        pack_dots(indices, width, 2, row);
+    else if (depth == 4)
+        pack_dots(indices, width, 4, row);
+    else
+        memcpy(row, indices, width);
+}
+
 static void write_indices(const Palette *palette, unsigned least_depth, const uint8_t *indices,
                           uint32_t width, uint32_t height, Bytes *file)
 {
@@ -90,11 +120,9 @@ static void write_indices(const Palette *palette, unsigned least_depth, const ui
         depth *= 2;
     Bytes rows = {0};
     size_t size = row_size(width, depth);
-    for (size_t y = 0; y < height; y++) {
+    for (size_t y = 0; y < height; y++, indices += width) {
         bytes_put(&rows, FILTER_NONE, 1);
-        uint8_t *row = memset(bytes_extend(&rows, size), 0, size);
-        for (size_t x = 0; x < width; x++)
-            row_set(row, x, depth, *indices++);
+        pack_row(indices, width, depth, bytes_extend(&rows, size));
     }
     put_file(width, height, depth, PNG_INDEXED, palette, bytes_view(&rows), file);
     bytes_free(&rows);
@@ -103,13 +131,22 @@ static void write_indices(const Palette *palette, unsigned least_depth, const ui
 // One index for each dot, to be freed; NULL if there are too many colours.
 static uint8_t *index_dots(const Bitmap *bitmap, Palette *palette)
 {
-    size_t count = bitmap_dot_count(bitmap);
-    uint8_t *indices = mem_zeroed(count, 1);
+    size_t width = bitmap->width;
+    uint8_t *indices = mem_resize(NULL, width, bitmap->height);
     int index = 0;
-    for (size_t i = 0; i < count && index >= 0; i++) {
-        if (i == 0 || !rgba_equal(bitmap->dots[i], bitmap->dots[i - 1]))
-            index = palette_index(palette, bitmap->dots[i]);
-        indices[i] = (uint8_t)index;
+    for (size_t y = 0; y < bitmap->height && index >= 0; y++) {
+        const Rgba *dots = bitmap_at(bitmap, 0, y);
+        uint8_t *row = indices + y * width;
+        if (y > 0 && memcmp(dots, dots - width, width * sizeof *dots) == 0) {
+            memcpy(row, row - width, width);
+            continue;
+        }
+        for (size_t x = 0; x < width && index >= 0;) {
+            Rgba color = dots[x];
+            index = palette_index(palette, color);
+            for (; x < width && rgba_equal(dots[x], color); x++)
+                row[x] = (uint8_t)index;
+        }
     }
     if (index >= 0)
         return indices;
