@@ -79,6 +79,16 @@ void picture_free(Picture *picture)
     *picture = (Picture){0};
 }
 
+PictureSize picture_size(const Picture *picture)
+{
+    PictureSize size = {.frames = picture->frames.count};
+    for (size_t i = 0; i < size.frames; i++) {
+        size.width = MAX_OF(size.width, picture->frames.items[i].bitmap.width);
+        size.height = MAX_OF(size.height, picture->frames.items[i].bitmap.height);
+    }
+    return size;
+}
+
 bool bitmap_decode(ByteView file, Bitmap *bitmap, Error *error)
 {
     Picture picture;

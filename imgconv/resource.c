@@ -4,6 +4,7 @@
 #include "imgconv/export.h"
 #include "imgconv/g16.h"
 #include "imgconv/sheet.h"
+#include "support/paths.h"
 
 static size_t max_files(ObjectKind kind)
 {
@@ -50,6 +51,15 @@ void conversion_warn(const Conversion *conversion, const char *format, ...)
     va_start(arguments, format);
     ARRAY_PUSH(conversion->resource->warnings, mem_vformat(format, arguments));
     va_end(arguments);
+}
+
+void conversion_warn_of_spare_frames(const Conversion *conversion, const char *path,
+                                     const Picture *picture)
+{
+    if (picture->frames_in_file > picture->frames.count)
+        conversion_warn(conversion, "'%s' has %zu frames, of which this %s takes the first %zu",
+                        path_name(path), picture->frames_in_file,
+                        object_kind(conversion->request->kind)->name, picture->frames.count);
 }
 
 DecodeOptions conversion_decode_options(const Conversion *conversion, size_t max_frames)

@@ -18,4 +18,7 @@ bool convert_tiles(const Conversion *conversion);
 bool convert_instrument(const Conversion *conversion);
 
 void conversion_warn(const Conversion *conversion, const char *format, ...) PRINTF_LIKE(2, 3);
+// Warns if the file has more frames than were taken.
+void conversion_warn_of_spare_frames(const Conversion *conversion, const char *path,
+                                     const Picture *picture);
 DecodeOptions conversion_decode_options(const Conversion *conversion, size_t max_frames);

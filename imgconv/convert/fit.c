@@ -62,12 +62,8 @@ static void cut_border(const ResourceRequest *request, Bitmap *bitmap, uint8_t t
 
 static Size largest_frame(const Picture *picture)
 {
-    Size size = {0};
-    for (size_t i = 0; i < picture->frames.count; i++) {
-        size.width = MAX_OF(size.width, picture->frames.items[i].bitmap.width);
-        size.height = MAX_OF(size.height, picture->frames.items[i].bitmap.height);
-    }
-    return size;
+    PictureSize size = picture_size(picture);
+    return (Size){size.width, size.height};
 }
 
 char *fit_picture(const ResourceRequest *request, Picture *picture, uint8_t threshold, bool alone)

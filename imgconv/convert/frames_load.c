@@ -96,10 +96,7 @@ static void report_losses(const Conversion *conversion, const Part *part)
     // Frames of one size would all say the same.
     if (part->warning && conversion->resource->warnings.count == 0)
         conversion_warn(conversion, "%s", part->warning);
-    if (picture->frames_in_file > picture->frames.count)
-        conversion_warn(conversion, "'%s' has %zu frames, of which this %s takes the first %zu",
-                        path_name(part->input.path), picture->frames_in_file,
-                        object_kind(kind)->name, picture->frames.count);
+    conversion_warn_of_spare_frames(conversion, part->input.path, picture);
     if (picture->delays_cut && kind == OBJECT_ANIMATION)
         conversion_warn(conversion, "'%s' has delays above 12.7 s, which are cut to that",
                         path_name(part->input.path));

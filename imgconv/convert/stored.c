@@ -19,7 +19,7 @@ static bool g16_fits(const ResourceRequest *request, const G16 *g16, size_t max_
     if (g16->header.instrument || g16->frame_count > max_frames || !g16->width || !g16->height ||
         colors->depth > options->max_color_depth)
         return false;
-    // One with a transparent colour may well hold differences already.
+    // With a transparent colour, it needs no MakeTransparent and may hold differences already.
     bool compress = options->compress && request->kind == OBJECT_ANIMATION;
     if ((options->make_transparent || compress) && !colors->transparent)
         return false;

@@ -1,12 +1,11 @@
-// Makes patterns and borders. They keep the palette of their file, in its order (seen), because the
-// display replaces its first entries with the colours that a command sets.
+// Makes patterns and borders. They keep the palette of their file, in its order (seen): commands
+// that recolour them go by a colour's index.
 #include "imgconv/colors/reduce.h"
 #include "imgconv/convert/conversion.h"
 #include "imgconv/convert/input.h"
 #include "imgconv/convert/prepare.h"
 #include "imgconv/g16.h"
 #include "imgconv/tiles.h"
-#include "support/paths.h"
 
 typedef struct {
     Picture pictures[BORDER_MAX_IMAGES];
@@ -58,10 +57,7 @@ static bool load_file(const Conversion *conversion, size_t index, Artwork *artwo
         harden_alpha(&frame->bitmap, threshold);
         artwork->frames[artwork->tiles.image_count++] = frame;
     }
-    if (picture->frames_in_file > picture->frames.count)
-        conversion_warn(conversion, "'%s' has %zu frames, of which this %s takes the first %zu",
-                        path_name(request->paths[index]), picture->frames_in_file,
-                        object_kind(request->kind)->name, picture->frames.count);
+    conversion_warn_of_spare_frames(conversion, request->paths[index], picture);
     return true;
 }
 

@@ -283,21 +283,33 @@ static void correct_gamma(uint32_t file_gamma, Rgba *dots, size_t count)
         dots[i] = (Rgba){levels[dots[i].r], levels[dots[i].g], levels[dots[i].b], dots[i].a};
 }
 
+// The filtered rows are inflated into the bitmap's own memory, which nearly halves what a large
+// picture takes. They start so far in that the dots never catch up with the row that is being read.
+static size_t lead_of_filtered_rows(const Png *png)
+{
+    size_t dots_size = png->width * sizeof(Rgba);
+    size_t filtered = png->interlaced ? 0 : 1 + pass_row_size(png, whole_picture);
+    return dots_size + (png->height - 1) * (dots_size - MIN_OF(filtered, dots_size));
+}
+
 static bool decode_dots(Png *png, const DecodeOptions *options, Picture *picture, Error *error)
 {
     const Pass *passes = png->interlaced ? adam7 : whole_picture;
     size_t size = filtered_size(png, passes);
     if (size / DEFLATE_BEST_RATIO > png->compressed.size)
         return FAIL(error, "the PNG has too little data for its size");
-    const Bitmap *bitmap = &picture_add_frame(picture, options, png->width, png->height,
-                                              png->color_type == PNG_INDEXED)
-                                ->bitmap;
-    uint8_t *filtered = mem_resize(NULL, size + SPARE_BYTES, 1);
-    uint8_t *next = filtered;
-    bool ok = inflate(&png->compressed, filtered, size, error);
+    Bitmap *bitmap = &picture_add_frame(picture, options, png->width, png->height,
+                                        png->color_type == PNG_INDEXED)
+                          ->bitmap;
+    size_t lead = lead_of_filtered_rows(png);
+    free(bitmap->dots);
+    bitmap->dots = mem_resize(NULL, lead + size + SPARE_BYTES, 1);
+    uint8_t *next = (uint8_t *)bitmap->dots + lead;
+    bool ok = inflate(&png->compressed, next, size, error);
     for (const Pass *pass = passes; ok && pass->step_x; pass++)
         ok = decode_pass(png, pass, &next, picture, error);
-    free(filtered);
+    if (png->interlaced || png->depth == 16)
+        bitmap->dots = mem_resize(bitmap->dots, bitmap_dot_count(bitmap), sizeof(Rgba));
     if (ok && options->gamma && png->gamma && !png->srgb) {
         correct_gamma(png->gamma, bitmap->dots, bitmap_dot_count(bitmap));
         correct_gamma(png->gamma, picture->palette, picture->palette_count);

@@ -75,9 +75,8 @@ static bool decode_g16(ByteView file, const DecodeOptions *options, Picture *pic
         return false;
     PictureSize size = largest_frame(&g16);
     size_t count = frames_wanted(options, g16.frame_count);
-    if (!bitmap_check_size(g16_frame(&g16, 0).width, g16_frame(&g16, 0).height, error) &&
-        count == 1)
-        return false;
+    if (count == 1)
+        size = (PictureSize){g16_frame(&g16, 0).width, g16_frame(&g16, 0).height, 1};
     if (!picture_check_frames(size.width, size.height, count, error))
         return false;
     picture->frames_in_file = g16.frame_count;

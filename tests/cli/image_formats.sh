@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Files that ImageMagick writes come back dot for dot, through G16 and PNG.
+# Files that ImageMagick writes come back through G16 and PNG as it reads them, dot for dot.
 # shellcheck source=tests/lib.sh
 . "$ROOT/tests/lib.sh"
 export MAGICK_THREAD_LIMIT=1
@@ -19,7 +19,7 @@ check() {
     convert "$source" "$@" "$format:picture.dat"
     run 0 image picture.dat --dithering 0 -o picture.g16
     run 0 image picture.g16 -o back.png
-    [ "$(dots back.png)" = "$(dots "$source")" ] || fail "$source as $format $* differs"
+    [ "$(dots back.png)" = "$(dots "$format:picture.dat")" ] || fail "$source as $format $* differs"
 }
 
 convert -seed 1 -size 37x21 plasma: -depth 8 PNG24:colors.png
@@ -35,7 +35,7 @@ done
 check mono.png bmp3
 check few.png bmp3 -type palette -compress none
 check few.png bmp2 -type palette
-check grey.png bmp3 -type palette -compress rle
+check few.png bmp3 -type palette -compress rle
 check colors.png bmp
 check colors_hole.png bmp
 for interlace in none png; do
