@@ -25,7 +25,7 @@ static const Asset assets[] = {
     {"a.kmi", NULL, "n = 3\nMacro: n\n#ZL 0,0,\"12\"\n"},
     {"loop.kmi", NULL, "include <loop.kmi>\n"},
     // Keeps WinFont away from the system's fonts.
-    {"fonts.conf", NULL, "<fontconfig><cachedir prefix=\"relative\">.</cachedir></fontconfig>\n"},
+    {"fonts.conf", NULL, "<fontconfig><cachedir>/</cachedir></fontconfig>\n"},
 };
 
 static char folder[4096], source_path[sizeof folder + 16];
@@ -51,8 +51,6 @@ static void put_asset(const Asset *asset)
     if ((original && !file_read(original, 1 << 20, &contents, &error)) ||
         !file_write(path, bytes_view(&contents), &error))
         abort();
-    if (path_has_extension(path, ".conf"))
-        setenv("FONTCONFIG_FILE", path, 1);
     free(path);
     free(original);
     bytes_free(&contents);
@@ -65,6 +63,8 @@ static void create_folder(void)
     if (!mkdtemp(folder))
         abort();
     atexit(remove_folder);
+    setenv("FONTCONFIG_SYSROOT", folder, 1);
+    setenv("FONTCONFIG_FILE", "/fonts.conf", 1);
     snprintf(source_path, sizeof source_path, "%s/fuzz.kmc", folder);
     for (size_t i = 0; i < COUNT_OF(assets); i++)
         put_asset(&assets[i]);
