@@ -29,11 +29,6 @@ typedef struct {
     Table named_kinds; // by folded constant: uint32_t *, a bit for each ObjectKind that it numbers
 } Header;
 
-static bool is_stored(const Definition *definition)
-{
-    return definition->data.size && !definition->is_replaced;
-}
-
 // The vendor's copies count like the built-in ones, so that -I does not change the header.
 static bool is_in_default_include(Location where)
 {
@@ -167,7 +162,8 @@ static void put_file_names(Header *h)
     ARRAY_OF(Macro *) macros = {0};
     for (size_t i = 0; i < h->project->definitions.count; i++) {
         const Definition *definition = h->project->definitions.items[i];
-        if (!definition->file || !is_stored(definition) || is_in_default_include(definition->where))
+        if (!definition->file || definition->is_replaced ||
+            is_in_default_include(definition->where))
             continue;
         Macro macro = {.name = name_by_file(h, definition),
                        .value = number_value(h, definition->number)};

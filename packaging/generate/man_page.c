@@ -80,6 +80,8 @@ void write_man_page(Bytes *out)
                         ".TP\n1\nbad input or a failed transfer; for \\fBdiff\\fR, a difference\n"
                         ".TP\n2\nwrong usage\n"
                         ".SH ENVIRONMENT\n.TP\n.B NO_COLOR\nturns off the colour in messages\n"
+                        ".TP\n.B XDG_CACHE_HOME\nwhere \\fBupload\\fR keeps the images that it has "
+                        "sent, in place of \\fI\\(ti/.cache\\fR\n"
                         ".SH SEE ALSO\n.BR kmcc\\-language (5),\n.BR kmcc\\-formats (5),\n"
                         "and the pages in kmcc's folder under \\fIshare/doc\\fR.\n");
 }
