@@ -19,28 +19,26 @@ project() {
         'String: TITLE_ID !ÍNDICE!' 'PowerOnMacro:' '#ZL 0,0, !STR(1234567, 7)!' >"$1/title.kmc"
 }
 
-# build SOURCE FOLDER OPTION...
-build() {
-    run 0 "$1" -o "$2/title.df" -MD --header "$2/title.h" --c-array "$2/title.c" \
-        --map "$2/title.map" "${@:3}"
-}
+OUTPUTS=(-MD --header out/title.h --c-array out/title.c --map out/title.map)
 
 project one a B i Z
-(cd one && LC_ALL=C TZ=UTC build title.kmc out -j 1)
+(cd one && LC_ALL=C TZ=UTC run 0 title.kmc -o out/title.df "${OUTPUTS[@]}" -j 1)
 
 # Turkish has its own capital of i, its own order of letters and a decimal comma.
 other='deep/änderer ordner'
 project "$other" Z i B a
 find "$other" -exec touch -d 2001-02-03 {} +
 mkdir locales
-localedef -i tr_TR -f ISO-8859-9 locales/tr_TR 2>/dev/null || echo "no Turkish locale here"
+localedef -i tr_TR -f ISO-8859-9 locales/tr_TR || fail "install locales"
+[ "$(env LOCPATH="$PWD/locales" LC_ALL=tr_TR locale decimal_point)" = , ] || fail "not Turkish"
 sleep 1
 for locale in tr_TR C.UTF-8; do
-    (cd "$other" && umask 077 && LOCPATH=$PWD/../../locales LC_ALL=$locale TZ=Asia/Tokyo \
-        SOURCE_DATE_EPOCH=1 build title.kmc out -j 4)
+    (cd "$other" && umask 077 && env LOCPATH="$PWD/../../locales" LC_ALL=$locale TZ=Asia/Tokyo \
+        "$KMCC" title.kmc -o out/title.df "${OUTPUTS[@]}" -j 4)
     for file in title.{df,d,h,c,map}; do same "one/out/$file" "$other/out/$file"; done
 done
 
 # From elsewhere, only the rule differs, since it must name the files as make sees them.
-build "$PWD/$other/title.kmc" .
-for file in title.{df,h,c,map}; do same "one/out/$file" "$file"; done
+mkdir out
+run 0 "$PWD/$other/title.kmc" -o out/title.df "${OUTPUTS[@]}"
+for file in title.{df,h,c,map}; do same "one/out/$file" "out/$file"; done
