@@ -32,18 +32,18 @@ static const Format *format_of(ByteView start)
     return NULL;
 }
 
-static bool fail_unknown_format(ByteView file, Error *error)
+static void explain_unknown_format(ByteView file, Error *error)
 {
     static const char known[] = "BMP, PNG, GIF, JPEG, TGA, G16 or BLH";
+    error_set(error, 0, 0, "this is not a %s picture", known);
     if (file.size == 0)
-        return FAIL(error, "the file is empty");
+        error_set(error, 0, 0, "the file is empty");
     for (size_t i = 0; i < COUNT_OF(foreign_formats); i++) {
         const char *signature = foreign_formats[i].signature;
         if (view_starts_with(view_from(file, foreign_formats[i].offset), signature,
                              strlen(signature)))
-            return FAIL(error, "this is %s, not a %s picture", foreign_formats[i].name, known);
+            error_set(error, 0, 0, "this is %s, not a %s picture", foreign_formats[i].name, known);
     }
-    return FAIL(error, "this is not a %s picture", known);
 }
 
 bool picture_is_blh(ByteView file)
@@ -55,8 +55,10 @@ bool picture_peek(ByteView start, PictureSize *size, Error *error)
 {
     const Format *format = format_of(start);
     *size = (PictureSize){.frames = 1};
-    if (!format)
-        return fail_unknown_format(start, error);
+    if (!format) {
+        explain_unknown_format(start, error);
+        return false;
+    }
     format->peek(start, size);
     return !size->width || !size->height || bitmap_check_size(size->width, size->height, error);
 }
@@ -65,8 +67,9 @@ bool picture_decode(ByteView file, const DecodeOptions *options, Picture *pictur
 {
     const Format *format = format_of(file);
     *picture = (Picture){.frames_in_file = 1};
-    return format ? format->decode(file, options, picture, error)
-                  : fail_unknown_format(file, error);
+    if (!format)
+        explain_unknown_format(file, error);
+    return format && format->decode(file, options, picture, error);
 }
 
 void picture_free(Picture *picture)

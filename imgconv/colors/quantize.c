@@ -122,8 +122,9 @@ static Group split(Group *group)
 static Rgba center_of(const Moments *moments)
 {
     uint8_t mean[AXES];
+    uint64_t weight = MAX_OF(moments->weight, 1);
     for (size_t axis = 0; axis < AXES; axis++)
-        mean[axis] = (uint8_t)((moments->sum[axis] + moments->weight / 2) / moments->weight);
+        mean[axis] = (uint8_t)((moments->sum[axis] + weight / 2) / weight);
     return (Rgba){mean[0], mean[1], mean[2], 255};
 }
 

@@ -47,7 +47,7 @@ VECTOR_BODY void keep_own_dots(const Rgba *restrict dots, const uint16_t *restri
         uint16_t value =
             (uint16_t)((bits << 8 & 0xF800) | (bits >> 5 & 0x07E0) | (bits >> 19 & 0x001F));
         value = value == TRANSPARENT ? NEXT_TO_TRANSPARENT : value;
-        values[i] = (bits >> 24 < threshold) | (value == behind[i]) ? TRANSPARENT : value;
+        values[i] = ((bits >> 24 < threshold) | (value == behind[i])) ? TRANSPARENT : value;
     }
 }
 

@@ -18,7 +18,7 @@ VECTOR_BODY Dot load_dot(const uint8_t *at, size_t size)
     // By way of memory, three bytes would stall the processor.
     long long bytes = 0;
     if (size == 3)
-        bytes = load_le(at, 2) | at[2] << 16;
+        bytes = load_le(at, 2) | (uint32_t)at[2] << 16;
     else
         memcpy(&bytes, at, size);
     return (Dot)_mm_unpacklo_epi8(_mm_cvtsi64_si128(bytes), _mm_setzero_si128());
