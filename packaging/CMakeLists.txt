@@ -25,6 +25,8 @@ install(FILES ../library/LICENSES.md DESTINATION ${CMAKE_INSTALL_DOCDIR}/library
 install(DIRECTORY ../docs ../samples DESTINATION ${CMAKE_INSTALL_DOCDIR}
         PATTERN ".git*" EXCLUDE
         REGEX "/samples/[^/]+/(build[^/]*|[^/]*\\.(eep|df))$" EXCLUDE)
+# samples/field_update compiles these.
+install(DIRECTORY ../uploader/core DESTINATION ${CMAKE_INSTALL_DOCDIR}/uploader)
 
 include(Manuals.cmake)
 include(debian/Package.cmake)

@@ -35,3 +35,7 @@ mv screens/drop.bmp screens/water.bmp
 sed -i 's/drop.bmp/water.bmp/' screens/pump.kmc
 rebuilds build/pump.eep make
 keeps build/pump.eep make
+
+# The field-update sample needs sources from outside its folder, which must be installed too.
+cp -r "$PREFIX/share/doc/kmcc" manual
+rebuilds manual/samples/field_update/update make -C manual/samples/field_update update
