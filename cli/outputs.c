@@ -82,13 +82,8 @@ static void vet_sources_choice(const Output *output, const char *real, const Out
 
 static bool is_input(const Loaded *loaded, const char *path)
 {
-    if (file_kind(path) != FILE_REGULAR)
-        return false;
-    for (size_t i = 0; i < loaded->project.inputs.count; i++) {
-        if (file_is_same(path, loaded->project.inputs.items[i]))
-            return true;
-    }
-    return loaded->layout_path && file_is_same(path, loaded->layout_path);
+    return project_has_input(&loaded->project, file_identity(path)) ||
+           (loaded->layout_path && file_is_same(loaded->layout_path, path));
 }
 
 static void vet_standard(const Output *output, bool is_taken, Diagnostics *diagnostics)

@@ -3,6 +3,7 @@
 
 #include "codegen/image.h"
 #include "support/diagnostics.h"
+#include "support/files.h"
 #include "target/command.h"
 
 // Finds the layout to use for a display, once the source has named it. It may change `*layout`,
@@ -79,6 +80,7 @@ typedef struct {
     ARRAY_OF(Definition *) definitions; // in source order
     ARRAY_OF(Constant *) constants;     // in the order of their first assignment
     ARRAY_OF(const char *) inputs;      // every file that was read, the source first; none built in
+    ARRAY_OF(FileIdentity) input_identities;
     ARRAY_OF(const char *) wildcard_folders; // where a name with ? or * was matched
     ARRAY_OF(ExportFile) exports;
     const char *destination; // the path that Destination gives, or NULL
@@ -93,4 +95,6 @@ typedef struct {
 // Reports every mistake that it finds, and returns whether there was none. It writes no file.
 // Either way, render the diagnostics before project_free(): they point into the project.
 bool project_build(Project *project, const BuildOptions *options, Diagnostics *diagnostics);
+// Whether the build read this file, under whatever name.
+bool project_has_input(const Project *project, FileIdentity file);
 void project_free(Project *project);

@@ -13,25 +13,34 @@
 #include "support/builtin.h"
 #include "support/paths.h"
 
-FileKind file_kind(const char *path)
+FileIdentity file_identity(const char *path)
 {
     ByteView contents;
     if (builtin_find(path, &contents))
-        return FILE_REGULAR;
+        return (FileIdentity){.kind = FILE_REGULAR, .size = contents.size};
     struct stat status;
     if (stat(path, &status) != 0)
-        return FILE_MISSING;
-    if (S_ISDIR(status.st_mode))
-        return FILE_FOLDER;
-    return S_ISREG(status.st_mode) ? FILE_REGULAR : FILE_SPECIAL;
+        return (FileIdentity){.kind = FILE_MISSING};
+    FileKind kind = S_ISDIR(status.st_mode)   ? FILE_FOLDER
+                    : S_ISREG(status.st_mode) ? FILE_REGULAR
+                                              : FILE_SPECIAL;
+    return (FileIdentity){kind, status.st_dev, status.st_ino, (uint64_t)status.st_size};
+}
+
+bool identity_is_same(FileIdentity a, FileIdentity b)
+{
+    return a.serial && a.serial == b.serial && a.device == b.device;
+}
+
+FileKind file_kind(const char *path)
+{
+    return file_identity(path).kind;
 }
 
 bool file_is_same(const char *a, const char *b)
 {
-    struct stat first;
-    struct stat second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
+    FileIdentity first = file_identity(a);
+    return first.serial && identity_is_same(first, file_identity(b));
 }
 
 char *file_real_path(const char *path)
@@ -69,6 +78,9 @@ static bool read_descriptor(int file, size_t count, bool whole, Bytes *contents,
         if (got < 0 && errno != EINTR)
             return fail_with_errno(error, "read");
         contents->size += (size_t)MAX_OF(got, 0);
+        // No further call is needed to find the end of a file of known size.
+        if (got > 0 && S_ISREG(status.st_mode) && contents->size == (size_t)status.st_size)
+            break;
     }
     return contents->size <= count || fail_too_large(error, count);
 }

@@ -6,6 +6,14 @@
 
 typedef enum { FILE_MISSING, FILE_REGULAR, FILE_FOLDER, FILE_SPECIAL } FileKind;
 
+typedef struct {
+    FileKind kind;
+    uint64_t device, serial; // serial 0: missing or built in
+    uint64_t size;
+} FileIdentity;
+
+FileIdentity file_identity(const char *path);
+bool identity_is_same(FileIdentity a, FileIdentity b);
 FileKind file_kind(const char *path);
 // Whether both paths exist and are one file, through whatever links.
 bool file_is_same(const char *a, const char *b);

@@ -94,7 +94,7 @@ static Utf16Order utf16_order(ByteView file)
         return UTF16_LITTLE;
     if (view_starts_with(file, "\xFE\xFF", 2))
         return UTF16_BIG;
-    size_t units = MIN_OF(file.size / 2, 512);
+    size_t units = MIN_OF(file.size / 2, 128);
     size_t little = 0;
     size_t big = 0;
     for (size_t i = 0; i < units; i++) {

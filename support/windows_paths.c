@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "support/builtin.h"
-#include "support/files.h"
 #include "support/paths.h"
 #include "support/suggest.h"
 #include "support/text.h"
@@ -109,6 +108,17 @@ static const char *find_name(FileFinder *finder, const char *folder, const char 
     return count ? found->name : NULL;
 }
 
+FileIdentity finder_identify(FileFinder *finder, const char *path)
+{
+    const FileIdentity *known = table_get(&finder->identities, path);
+    if (known)
+        return *known;
+    FileIdentity identity = file_identity(path);
+    table_set(&finder->identities, arena_string(&finder->arena, path),
+              arena_copy(&finder->arena, &identity, sizeof identity));
+    return identity;
+}
+
 static char *descend(char *folder, const char *name)
 {
     char *path = path_join(folder, name);
@@ -141,7 +151,7 @@ static char *walk(FileFinder *finder, const char *base, WindowsPath below, size_
     for (*found = 0; *found < below.count; ++*found) {
         const char *name = below.parts[*found];
         char *exact = path_join(path, name);
-        if (file_kind(exact) == FILE_MISSING)
+        if (finder_identify(finder, exact).kind == FILE_MISSING)
             name = find_name(finder, path, name);
         free(exact);
         if (!name)
@@ -228,5 +238,6 @@ const char *finder_suggest(FileFinder *finder, const char *base, WindowsPath pat
 void finder_free(FileFinder *finder)
 {
     table_free(&finder->folders);
+    table_free(&finder->identities);
     arena_free(&finder->arena);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "support/arena.h"
+#include "support/files.h"
 #include "support/table.h"
 
 // A path as written, with "." and inner ".." worked out.
@@ -19,13 +20,15 @@ WindowsPath windows_path_tail(WindowsPath path, size_t count);
 
 typedef ARRAY_OF(const char *) PathList;
 
-// Remembers each folder that it has listed. Starts zeroed; what it returns lives as long as it.
+// Remembers each folder and file that it has seen. Starts zeroed; what it returns lives as long as
+// it.
 typedef struct {
     Arena arena;
-    Table folders;
+    Table folders, identities;
     const char *twins[2]; // set when a name fitted two files that differ only in letter case
 } FileFinder;
 
+FileIdentity finder_identify(FileFinder *finder, const char *path);
 // The file or folder at `path` below `base`, as the disk spells it; NULL if there is none.
 const char *finder_find(FileFinder *finder, const char *base, WindowsPath path);
 // Appends the files that the last part matches with '?' and '*', in name order.

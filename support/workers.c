@@ -6,7 +6,7 @@
 
 #include "support/limits.h"
 
-enum { MAX_THREADS = 64 };
+enum { MAX_THREADS = 64, FEW_BRIEF_JOBS = 8 };
 
 struct Job {
     TaskFunction *function;
@@ -108,7 +108,6 @@ static void enqueue(Workers *workers, Job *job, bool first)
     *(job->previous ? &job->previous->next : &workers->first) = job;
     *(job->next ? &job->next->previous : &workers->last) = job;
     workers->unclaimed += job->count;
-    start_threads(workers);
     pthread_cond_broadcast(&workers->changed);
 }
 
@@ -124,12 +123,14 @@ static void finish(Workers *workers, Job *job, bool help_others)
     }
 }
 
-Job *workers_start(Workers *workers, TaskFunction *function, void *context)
+Job *workers_start(Workers *workers, TaskFunction *function, void *context, bool is_brief)
 {
     Job *job = mem_zeroed(1, sizeof *job);
     *job = (Job){.function = function, .context = context, .count = 1};
     pthread_mutex_lock(&workers->lock);
     enqueue(workers, job, false);
+    if (!is_brief || workers->unclaimed > FEW_BRIEF_JOBS)
+        start_threads(workers);
     pthread_mutex_unlock(&workers->lock);
     return job;
 }
@@ -153,6 +154,7 @@ void workers_for_each(Workers *workers, size_t count, TaskFunction *function, vo
     *job = (Job){.function = function, .context = context, .count = count};
     pthread_mutex_lock(&workers->lock);
     enqueue(workers, job, true);
+    start_threads(workers);
     finish(workers, job, false);
     pthread_mutex_unlock(&workers->lock);
     free(job);

@@ -12,8 +12,9 @@ Workers *workers_create(unsigned threads);
 // Every job must have been waited for.
 void workers_destroy(Workers *workers);
 
-// Starts function(context, 0) in the background. Not for use inside a task.
-Job *workers_start(Workers *workers, TaskFunction *function, void *context);
+// Starts function(context, 0) in the background. Not for use inside a task. A brief job takes
+// no longer than starting a thread does, so a few of them start none.
+Job *workers_start(Workers *workers, TaskFunction *function, void *context, bool is_brief);
 // Works on any job until this one is done, and releases it. Not for use inside a task.
 void workers_wait(Workers *workers, Job *job);
 

@@ -7,6 +7,7 @@
 
 // So that the compiler cannot run far ahead of the limit on the objects' size.
 enum { MOST_PENDING = 64 };
+enum { SMALL_FILE_BYTES = 32 * 1024 };
 
 struct Conversion {
     Job *job;
@@ -50,11 +51,14 @@ static void convert(void *context, size_t index)
             : resource_convert(&work->picture_request, work->workers, &work->picture, &work->error);
 }
 
-static void start(Compiler *c, Entry *entry, Conversion *work)
+// `path` is NULL for a WinFont.
+static void start(Compiler *c, Entry *entry, Conversion *work, const char *path)
 {
+    bool is_brief = path && !target_is_color(c->target) &&
+                    finder_identify(&c->finder, path).size <= SMALL_FILE_BYTES;
     entry->conversion = work;
     work->workers = c->workers;
-    work->job = workers_start(c->workers, convert, work);
+    work->job = workers_start(c->workers, convert, work, is_brief);
     ARRAY_PUSH(c->converting, entry);
     if (c->converting.count - c->collected > MOST_PENDING)
         collect_conversion(c, c->converting.items[c->collected++]);
@@ -79,7 +83,7 @@ void start_font_conversion(Compiler *c, Entry *entry, const FontRequest *request
     work->places = arena_copy(&c->finder.arena, &where, sizeof where);
     work->fonts = font_finder(c);
     work->font_request = *request;
-    start(c, entry, work);
+    start(c, entry, work, request->path);
 }
 
 void start_picture_conversion(Compiler *c, Entry *entry, PathList paths, const Location *places)
@@ -92,7 +96,7 @@ void start_picture_conversion(Compiler *c, Entry *entry, PathList paths, const L
         c->target, kind, arena_copy(arena, paths.items, paths.count * sizeof(char *)), paths.count,
         c->image_options};
     work->wants_overview = kind == OBJECT_ANIMATION && c->export_overview & OVERVIEW_OF_ANIMATIONS;
-    start(c, entry, work);
+    start(c, entry, work, paths.items[0]);
 }
 
 // A project may ask for one missing family in a dozen sizes.

@@ -39,6 +39,15 @@ bool project_build(Project *project, const BuildOptions *options, Diagnostics *d
     return project->image.file.size && diagnostics->errors == earlier_errors;
 }
 
+bool project_has_input(const Project *project, FileIdentity file)
+{
+    for (size_t i = 0; file.kind == FILE_REGULAR && i < project->input_identities.count; i++) {
+        if (identity_is_same(file, project->input_identities.items[i]))
+            return true;
+    }
+    return false;
+}
+
 void project_free(Project *project)
 {
     for (size_t i = 0; i < project->definitions.count; i++) {
@@ -50,6 +59,7 @@ void project_free(Project *project)
     free(project->definitions.items);
     free(project->constants.items);
     free(project->inputs.items);
+    free(project->input_identities.items);
     free(project->wildcard_folders.items);
     free(project->exports.items);
     bytes_free(&project->loose_commands);

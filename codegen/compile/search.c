@@ -29,7 +29,7 @@ static bool try_path(const Search *search, const char *base, WindowsPath path)
         finder_match(finder, base, path, search->found);
     } else {
         const char *file = finder_find(finder, base, path);
-        if (file && (file_kind(file) == FILE_FOLDER) == search->wants_folder)
+        if (file && (finder_identify(finder, file).kind == FILE_FOLDER) == search->wants_folder)
             ARRAY_PUSH(*search->found, file);
     }
     return search->found->count > before;
@@ -236,7 +236,7 @@ bool search_files(Compiler *c, const Expr *operand, SearchKind kind, PathList *f
                       name, c->finder.twins[0], c->finder.twins[1]);
     for (size_t i = first; i < found->count; i++) {
         // A device or a pipe could block the build for ever.
-        if (file_kind(found->items[i]) != FILE_REGULAR)
+        if (finder_identify(&c->finder, found->items[i]).kind != FILE_REGULAR)
             return REFUSE(c, operand->where, "'%s' is not a regular file", found->items[i]);
         record_input(c, found->items[i]);
         if (search.has_wildcards && i == first)

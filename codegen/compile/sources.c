@@ -17,6 +17,7 @@ void record_input(Compiler *c, const char *path)
     char *copy = arena_string(&c->project->arena, path);
     table_set(&c->inputs, copy, copy);
     ARRAY_PUSH(c->project->inputs, copy);
+    ARRAY_PUSH(c->project->input_identities, finder_identify(&c->finder, path));
 }
 
 static Location start_of_line(const SourceFile *file, uint32_t line)
@@ -117,9 +118,10 @@ void compile_main_source(Compiler *c)
 
 static bool may_include(Compiler *c, const char *path, Location where)
 {
+    FileIdentity identity = finder_identify(&c->finder, path);
     unsigned depth = 0;
     for (const Scope *scope = c->scope; scope; scope = scope->parent, depth++) {
-        if (file_is_same(scope->file->path, path))
+        if (identity_is_same(finder_identify(&c->finder, scope->file->path), identity))
             return REFUSE(c, where, "'%s' includes itself", path);
     }
     c->stopped = true;

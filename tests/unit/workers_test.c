@@ -41,7 +41,7 @@ static void nested_tasks_each_run_once_within_the_budget(void **state)
         Job *jobs[JOBS];
         for (size_t i = 0; i < JOBS; i++) {
             work[i] = (Work){workers, &holders, &most_holders, {0}};
-            jobs[i] = workers_start(workers, run_job, &work[i]);
+            jobs[i] = workers_start(workers, run_job, &work[i], i % 2);
         }
         for (size_t i = JOBS; i-- > 0;) {
             workers_wait(workers, jobs[i]);
