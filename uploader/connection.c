@@ -184,6 +184,8 @@ bool connection_explain(const Connection *connection, LinkStatus status, Error *
                           : status == LINK_REFUSED ? "the display keeps refusing packets (NAK)"
                                                    : "too many garbled or lost answers");
     put_advice(connection, &text);
+    if (status == LINK_SILENT)
+        bytes_format(&text, "; %s", power_on_advice);
     error_set(error, 0, 0, "%s", bytes_text(&text));
     bytes_free(&text);
     return false;

@@ -8,6 +8,7 @@
 #include "simulator/emulator/state_file.h"
 #include "support/files.h"
 #include "support/limits.h"
+#include "support/paths.h"
 
 enum { LARGEST_SCALE = 8, LONGEST_WRITE_MS = 10000 };
 
@@ -72,6 +73,9 @@ static bool read_files(const Arguments *arguments, ServeFiles *files)
                           .scale = (int)scale};
     if (!files->link)
         return !usage_error(arguments, "say with --link PATH where hosts are to find the display");
+    if (files->png && !path_has_extension(files->png, ".png"))
+        return !usage_error(arguments, "--png takes a name that ends in .png, not '%s'",
+                            files->png);
     const char *paths[] = {files->link, files->control, files->state, files->png,
                            arguments->operands.count ? arguments->operands.items[0] : NULL};
     for (size_t i = 0; i < COUNT_OF(paths); i++) {

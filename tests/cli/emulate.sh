@@ -9,8 +9,10 @@ run 2 emulate --link port
 has "$ERR" "--target"
 run 2 emulate --target eDIP240-7
 run 2 emulate --target eDIP240-7 --link port --nak 101
-run 2 emulate --target eDIP240-7 --link port --state same --png same
+run 2 emulate --target eDIP240-7 --link port --state same.png --png same.png
+has "$ERR" "two purposes"
 echo precious >file
+run 2 emulate --target eDIP240-7 --link port --png file
 run 1 emulate --target eDIP240-7 --link file
 run 1 emulate --target eDIP240-7 --link port --state file
 has "$ERR" "not a state file"

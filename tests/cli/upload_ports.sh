@@ -40,6 +40,7 @@ has "$ERR" "dev/ttyS3: note: the display answers at 57600 baud"
 run 1 info -P port -b 57600
 has "$ERR" "no answer from the display at 57600 baud"
 has "$ERR" "--address"
+has "$ERR" "DPOM"
 
 project 'USB: 57600, "eDIP Programmer"\nRS485ADR: 3'
 run 1 upload project.kmc

@@ -1,8 +1,9 @@
 // The host's end against scripted bytes from the data sheets, with no emulator involved.
 #include <string.h>
 
+#include "tests/support/rig.h"
 #include "tests/support/testing.h"
-#include "uploader/plan.h"
+#include "uploader/upload.h"
 
 #define ASK_BUFFER "12 01 49 5C "
 #define ROOMY "06 12 02 00 FF 13" // ACK; nothing to send, 255 bytes free
@@ -208,6 +209,34 @@ static void inspects_both_kinds_of_image_file(void **state)
     }
 }
 
+static void assert_refused(Script *script, const char *target, const char *cause)
+{
+    Image image;
+    make_image(&image, target, 1, 10, "");
+    UploadResult result = upload_run(&script->link, &(Upload){.image = &image, .verify = true});
+    assert_int_equal(result.outcome, UPLOAD_REFUSED);
+    assert_contains(result.error.message, cause);
+    image_free(&image);
+    finish(script, NULL);
+}
+
+static void refuses_firmware_that_cannot_verify(void **state)
+{
+    Script script;
+    START(&script, "06 11 00 11", "06",
+          "06 11 11 1B 49 0E F0 00 80 00 13 42 2B 2B 34 12 34 12 20 00 5B");
+    assert_refused(&script, "eDIP240-7", "--no-verify");
+}
+
+static void refuses_another_model_with_the_same_screen(void **state)
+{
+    Script script;
+    START(&script, "06 11 00 11", "06",
+          "06 11 18 1B 49 15 40 01 F0 00 10 41 2B 2B 00 00 00 00 50 00 00 00 00 00 00 00 00 CA",
+          "06", ROOMY, "06 11 0F 1B 56 0C 45 41 20 65 44 49 50 33 32 30 2D 38 7F");
+    assert_refused(&script, "eDIPTFT32-A", "EA eDIP320-8");
+}
+
 static void accepts_either_crc_only_if_the_display_agrees_with_itself(void **state)
 {
     const Fingerprint print = {.used = 100, .external = 60, .memory_crc = 1, .file_crc = 2};
@@ -240,6 +269,8 @@ int main(void)
         cmocka_unit_test(does_not_take_an_old_packet_for_a_lost_one),
         cmocka_unit_test(reads_the_short_identity_of_firmware_1_3),
         cmocka_unit_test(inspects_both_kinds_of_image_file),
+        cmocka_unit_test(refuses_firmware_that_cannot_verify),
+        cmocka_unit_test(refuses_another_model_with_the_same_screen),
         cmocka_unit_test(accepts_either_crc_only_if_the_display_agrees_with_itself),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

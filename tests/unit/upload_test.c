@@ -225,6 +225,26 @@ static void distrusts_a_damaged_cache(void **state)
     tear_down(&bench);
 }
 
+static void spoil_memory_once(void *context, const Plan *plan, const char *reason)
+{
+    Bench *bench = context;
+    if (bench->passes == 0)
+        display_receive(bench->rig.display, LITERAL("\033&E\x00\x0F\2\0Wxy"));
+    note_plan(context, plan, reason);
+}
+
+static void sends_everything_when_the_changes_were_not_enough(void **state)
+{
+    Bench bench;
+    set_up(&bench, MONO, 5000, NULL);
+    assert_uploads(&bench, &bench.old);
+    bench.options.on_plan = spoil_memory_once;
+    assert_uploads(&bench, &bench.next);
+    assert_int_equal(bench.passes, 2);
+    assert_sent_everything(&bench);
+    tear_down(&bench);
+}
+
 static void keeps_the_cache_small(void **state)
 {
     Bench bench;
@@ -285,6 +305,18 @@ static void ignores_stale_and_unrelated_answers(void **state)
     display_receive(bench.rig.display, LITERAL("#X 30\r\n#SB 27,\"A\",1,27\r\n"));
     assert_uploads(&bench, &bench.old);
     assert_sent_everything(&bench);
+    tear_down(&bench);
+}
+
+static void gives_up_on_a_display_that_never_gets_to_its_commands(void **state)
+{
+    Bench bench;
+    set_up(&bench, MONO, 600, NULL);
+    for (int i = 0; i < 20; i++)
+        display_receive(bench.rig.display, LITERAL("\033X\xFF"));
+    assert_int_equal(upload(&bench, &bench.old), UPLOAD_CUT_OFF);
+    assert_int_equal(bench.result.link_status, LINK_BUSY);
+    assert_false(bench.result.has_written);
     tear_down(&bench);
 }
 
@@ -352,10 +384,12 @@ int main(void)
         cmocka_unit_test(notices_write_protection),
         cmocka_unit_test(is_not_fooled_by_two_images_with_one_crc),
         cmocka_unit_test(distrusts_a_damaged_cache),
+        cmocka_unit_test(sends_everything_when_the_changes_were_not_enough),
         cmocka_unit_test(keeps_the_cache_small),
         cmocka_unit_test(works_again_wherever_the_cable_was_pulled),
         cmocka_unit_test(ends_the_longest_write_that_another_host_left_open),
         cmocka_unit_test(ignores_stale_and_unrelated_answers),
+        cmocka_unit_test(gives_up_on_a_display_that_never_gets_to_its_commands),
         cmocka_unit_test(waits_for_a_display_that_is_busy_writing),
         cmocka_unit_test(falls_back_to_small_writes_on_a_line_that_stays_bad),
         cmocka_unit_test(copes_with_acknowledgements_that_come_after_the_time_out),
