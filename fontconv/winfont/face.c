@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "fontconv/winfont/sfnt.h"
 #include "support/limits.h"
 
 enum {
@@ -15,7 +16,8 @@ enum {
 bool face_open(Face *face, const char *path, long index, Error *error)
 {
     if (!freetype_open(&face->freetype, error) ||
-        !freetype_open_face(&face->freetype, path, index, NAMES_OF_WINDOWS, &face->face, error))
+        !freetype_open_face(&face->freetype, path, index, NAMES_OF_WINDOWS, &face->face, error) ||
+        !sfnt_is_whole(path, index, error))
         return false;
     return FT_IS_SCALABLE(face->face) || FT_HAS_FIXED_SIZES(face->face) ||
            FAIL(error, "the font has neither outlines nor bitmaps; the file may be cut short");

@@ -21,6 +21,7 @@ typedef struct {
     FoundFont found;
     Face face;
     GlyphSet set;
+    int pitch; // the width of every cell of a fixed-pitch face; otherwise 0
     Font *font;
     WinFontReport *report;
     Error *error;
@@ -43,7 +44,8 @@ static void overlay_row(uint8_t *out, size_t out_size, int x, const uint8_t *row
 static bool add_glyph(Drawing *drawing, unsigned code, const Ink *ink, int baseline)
 {
     int gap = ink->left < 0 && ink->right < ink->advance ? 1 : 0;
-    int width = MAX_OF(1, MAX_OF(ink->advance, ink->right - ink->left + gap));
+    int width = drawing->pitch ? drawing->pitch
+                               : MAX_OF(1, MAX_OF(ink->advance, ink->right - ink->left + gap));
     if (width > FONT_MAX_WIDTH)
         return FAIL(drawing->error, "at this size code %u is wider than the limit of %d dots", code,
                     FONT_MAX_WIDTH);
@@ -83,12 +85,23 @@ static void draw_missing_sign(const Drawing *drawing, int baseline, Ink *sign)
         *sign = (Ink){.advance = sign->advance, .rows = sign->rows};
 }
 
+static int common_width(const Drawing *drawing, const Ink *sign)
+{
+    int width = 1;
+    for (size_t i = 0; i < drawing->map.count; i++) {
+        const Ink *ink = drawing->set.glyphs[i] ? &drawing->set.inks[i] : sign;
+        width = MAX_OF(width, MAX_OF(ink->advance, ink->right - ink->left));
+    }
+    return width;
+}
+
 static bool add_glyphs(Drawing *drawing, int height)
 {
     drawing->font->height = (uint16_t)height;
     int baseline = choose_baseline(drawing, height);
     Ink sign = {0};
     draw_missing_sign(drawing, baseline, &sign);
+    drawing->pitch = FT_IS_FIXED_WIDTH(drawing->face.face) ? common_width(drawing, &sign) : 0;
     bool ok = true;
     for (size_t i = 0; ok && i < drawing->map.count; i++)
         ok = add_glyph(drawing, drawing->map.codes[i].code,

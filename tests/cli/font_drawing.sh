@@ -91,3 +91,15 @@ head -c 2000 "$sans" >cut.ttf
 run 1 font cut.ttf -o never.fxt
 has "$ERR" "cut.ttf: error: the "
 absent never.fxt
+
+# A fixed-pitch face keeps one width, though some of its glyphs overhang.
+for size in 12 24; do
+    run 0 font "Liberation Mono" --bold --size $size --range 32-255 -o fixed.fxt
+    [ "$(grep -a '^[.#]' fixed.fxt | awk '{ print length }' | sort -u | wc -l)" = 1 ] ||
+        fail "the widths differ at size $size"
+done
+
+head -c 100000 "$(fc-match -f '%{file}' 'Liberation Sans')" >cut.ttf
+run 1 font cut.ttf --size 16 -o cut.fxt
+has "$ERR" "cut.ttf: error: the font is cut short: it has 100000 of its"
+absent cut.fxt
