@@ -163,8 +163,7 @@ static bool is_image_file(const char *path)
     return is_image || path_has_extension(path, ".eep") || path_has_extension(path, ".df");
 }
 
-static int load_image(Loaded *loaded, const Arguments *arguments, const char *path,
-                      const char *name)
+static int load_image(Loaded *loaded, const Arguments *arguments, const char *path)
 {
     *loaded = (Loaded){.project.transfer.rs485_address = -1};
     Image *image = &loaded->project.image;
@@ -183,7 +182,7 @@ static int load_image(Loaded *loaded, const Arguments *arguments, const char *pa
     if (!ok)
         return print_failure(path, &error);
     Layout layout;
-    int status = load_layout(arguments, name, image->target, &layout, &loaded->layout_path);
+    int status = load_layout(arguments, path, image->target, &layout, &loaded->layout_path);
     // The CRCs hold, so the file is sound, and it is our layout that does not describe it.
     if (status == STATUS_DONE && !image_list_objects(image, &layout, &error) &&
         !checks.ignores_warnings)
@@ -192,15 +191,10 @@ static int load_image(Loaded *loaded, const Arguments *arguments, const char *pa
     return status;
 }
 
-int load_version(Loaded *loaded, const Arguments *arguments, const char *path, const char *name)
-{
-    return is_image_file(path) ? load_image(loaded, arguments, path, name)
-                               : load_source(loaded, arguments, path);
-}
-
 int load_source_or_image(Loaded *loaded, const Arguments *arguments, const char *path)
 {
-    return load_version(loaded, arguments, path, path);
+    return is_image_file(path) ? load_image(loaded, arguments, path)
+                               : load_source(loaded, arguments, path);
 }
 
 void loaded_free(Loaded *loaded)

@@ -17,8 +17,6 @@ typedef struct {
 
 // Builds a source in memory, or reads and verifies an image file. The content decides which.
 int load_source_or_image(Loaded *loaded, const Arguments *arguments, const char *path);
-// The same for a copy that git has made of the file `name`, beside which its layout is sought.
-int load_version(Loaded *loaded, const Arguments *arguments, const char *path, const char *name);
 // Refuses an image file.
 int load_source(Loaded *loaded, const Arguments *arguments, const char *path);
 // Compiles `text`, whose commands go to project.loose_commands, for `target`.

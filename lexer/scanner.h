@@ -16,6 +16,9 @@ typedef struct {
 size_t scanner_read(Scanner *scanner, char *buffer, size_t room);
 void scanner_next_line(Scanner *scanner);
 
+// Whether the token touches the end of a value.
+bool scanner_follows_value(Location where);
+
 // These return a token of the grammar. After reporting a mistake, that is its error token.
 int scanner_fail(Scanner *scanner, Location where, const char *format, ...) PRINTF_LIKE(3, 4);
 int scanner_number(Scanner *scanner, Location where, size_t prefix, int base, int64_t *value);

@@ -86,6 +86,13 @@ ASSIGNS ([-+*/&|^]|"<<"|">>")?"="|"++"|"--"
 "<"([^<>\n][^>\n]*)?        { return MISTAKE("this file name lacks its closing >"); }
 
 ("++"|"--")[0-9$%]          { KEEP(1); return yytext[0]; }
+("++"|"--")({LETTER}|"(")   { /* a--b subtracts -b; it is not the operands a-- and b. */
+                              if (scanner_follows_value(*yylloc)) {
+                                  KEEP(1);
+                                  return yytext[0];
+                              }
+                              KEEP(2);
+                              return OPERATOR(TOKEN_STEP, yytext[0]); }
 "++"|"--"                   { return OPERATOR(TOKEN_STEP, yytext[0]); }
 "<<"|">>"                   { return OPERATOR(TOKEN_SHIFT, yytext[0]); }
 ([-+*/&|^]|"<<"|">>")"="    { return OPERATOR(TOKEN_UPDATE, yytext[0]); }

@@ -23,6 +23,12 @@ void scanner_next_line(Scanner *scanner)
     scanner->line_failed = false;
 }
 
+bool scanner_follows_value(Location where)
+{
+    int before = where.offset ? (unsigned char)location_text(where)[-1] : ' ';
+    return isalnum(before) || before == '_' || before == ')';
+}
+
 int scanner_fail(Scanner *scanner, Location where, const char *format, ...)
 {
     if (!scanner->line_failed) {

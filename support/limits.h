@@ -11,7 +11,7 @@ enum {
     LIMIT_LINE_TOKENS = 4 * LIMIT_STRING_BYTES, // room for the longest string as single numbers
     LIMIT_TEXT_BYTES = 64 * 1024 * 1024,        // all strings, with their constants filled in
     LIMIT_OBJECT_BYTES = 64 * 1024 * 1024,      // all objects, replaced ones included
-    LIMIT_DEFINITIONS = 200000,
+    LIMIT_DEFINITIONS = 100000,
     LIMIT_CHECKED_COMMANDS = 500000,
     LIMIT_FRAMES = 256,
     LIMIT_PICTURE_DOTS = 64 * 1000 * 1000,

@@ -18,6 +18,7 @@ typedef struct {
     Compiler *c;
     bool has_wildcards, wants_folder;
     PathList *found;
+    Location where;
 } Search;
 
 static bool try_path(const Search *search, const char *base, WindowsPath path)
@@ -48,7 +49,7 @@ static size_t folders_above(const char *folder)
 // Leaves out a way up that only leads down into the project again, as in ../project/art.
 static WindowsPath without_detour(FileFinder *finder, const char *project, WindowsPath path)
 {
-    while (path.ups && path.count > 1) {
+    while (path.ups && path.count) {
         WindowsPath down = {.ups = path.ups, .parts = path.parts, .count = 1};
         const char *reached = finder_find(finder, project, down);
         if (!reached || !file_is_same(reached, finder_find(finder, project,
@@ -59,7 +60,8 @@ static WindowsPath without_detour(FileFinder *finder, const char *project, Windo
     return path;
 }
 
-static bool try_tails_in_project(const Search *search, WindowsPath path)
+// Returns the number of parts in the tail that was found, or 0.
+static size_t try_tails_in_project(const Search *search, WindowsPath path)
 {
     const char *project = search->c->project_folder;
     size_t most_ups = folders_above(project);
@@ -67,10 +69,35 @@ static bool try_tails_in_project(const Search *search, WindowsPath path)
         WindowsPath tail = windows_path_tail(path, count);
         for (; tail.ups < MAX_OF(most_ups, 1); tail.ups++) {
             if (try_path(search, project, without_detour(&search->c->finder, project, tail)))
-                return true;
+                return count;
         }
     }
-    return false;
+    return 0;
+}
+
+// The folder of an absolute path, found the same way. NULL if no tail of it exists.
+static const char *find_moved_folder(Compiler *c, WindowsPath path, size_t *parts)
+{
+    PathList folders = {0};
+    path.count--;
+    *parts = try_tails_in_project(&(Search){.c = c, .wants_folder = true, .found = &folders}, path);
+    const char *folder = folders.count ? folders.items[0] : NULL;
+    free(folders.items);
+    c->finder.twins[0] = NULL;
+    return folder;
+}
+
+// If the path's folder exists and lacks the file, one of that name elsewhere may be a stranger.
+static bool try_moved_file(const Search *search, WindowsPath path)
+{
+    size_t folder_parts = 0;
+    const char *folder = find_moved_folder(search->c, path, &folder_parts);
+    size_t first = search->found->count;
+    size_t parts = try_tails_in_project(search, path);
+    if (parts && parts <= folder_parts)
+        diag_warning(search->c->diagnostics, search->where, "'%s' is not in '%s', so '%s' is used",
+                     path.parts[path.count - 1], folder, search->found->items[first]);
+    return parts > 0;
 }
 
 static bool try_as_written(const Search *search, const Scope *scope, const char *folder,
@@ -80,14 +107,18 @@ static bool try_as_written(const Search *search, const Scope *scope, const char 
     if (!path.is_absolute)
         return try_path(search, scope->folder, path);
     bool is_native = name[0] == '/' || (folder && folder[0] == '/');
-    return (is_native && try_path(search, "/", path)) || try_tails_in_project(search, path);
+    return (is_native && try_path(search, "/", path)) || try_moved_file(search, path);
 }
 
-// -I may name the vendor's data folder, or the display's folder inside it.
-static bool try_include_folders(const Search *search, WindowsPath path)
+// -I may name the vendor's data folder, or the display's folder inside it. A name that leads only
+// downwards keeps all its parts, so that icons\flag.bmp is never some other flag.bmp.
+static bool try_include_folders(const Search *search, WindowsPath path, const char *name)
 {
     Compiler *c = search->c;
-    for (size_t count = MIN_OF(path.count, LONGEST_TAIL); count > 0; count--) {
+    WindowsPath alone = windows_path(&c->finder.arena, NULL, name);
+    size_t shortest = alone.ups || alone.is_absolute ? 1 : alone.count;
+    for (size_t count = MIN_OF(path.count, MAX_OF(shortest, LONGEST_TAIL)); count >= shortest;
+         count--) {
         for (size_t i = 0; i < c->options->include_folder_count; i++) {
             const char *folder = c->options->include_folders[i];
             WindowsPath tail = windows_path_tail(path, count);
@@ -112,7 +143,7 @@ static bool is_default_include(const char *name)
     return strncasecmp(name, "default_", strlen("default_")) == 0;
 }
 
-static bool try_library_include(const Search *search, WindowsPath path, Location where)
+static bool try_library_include(const Search *search, WindowsPath path)
 {
     Compiler *c = search->c;
     const char *folder =
@@ -120,7 +151,7 @@ static bool try_library_include(const Search *search, WindowsPath path, Location
     if (!try_path(search, folder, windows_path_tail(path, 1)))
         return false;
     if (!c->noted_library)
-        diag_report(c->diagnostics, SEVERITY_NOTE, where,
+        diag_report(c->diagnostics, SEVERITY_NOTE, search->where,
                     "the built-in library stands in for the vendor's default includes; -I with "
                     "the vendor's folder gives the vendor's look");
     c->noted_library = true;
@@ -128,13 +159,13 @@ static bool try_library_include(const Search *search, WindowsPath path, Location
 }
 
 // Only for the vendor's installed font folder, which lies outside the project.
-static bool try_library_font(const Search *search, WindowsPath path, Location where)
+static bool try_library_font(const Search *search, WindowsPath path)
 {
     bool is_vendor_folder = (path.ups || path.is_absolute) && path.count > 1 &&
                             strcasecmp(path.parts[path.count - 2], "Fonts") == 0;
     if (!is_vendor_folder || !try_path(search, BUILTIN_FOLDER "/fonts", windows_path_tail(path, 1)))
         return false;
-    diag_warning(search->c->diagnostics, where,
+    diag_warning(search->c->diagnostics, search->where,
                  "the vendor's font %s was not found, so a built-in one of its height stands in; "
                  "-I with the vendor's folder gives the vendor's look",
                  path.parts[path.count - 1]);
@@ -160,12 +191,9 @@ static void report_missing(Compiler *c, Location where, const char *name, Window
     const char *base = c->scope->folder;
     if (path.is_absolute) {
         // The folder may well have been found.
-        PathList folders = {0};
-        path.count--;
-        bool has_folder = try_tails_in_project(&(Search){c, false, true, &folders}, path);
-        base = has_folder ? folders.items[0] : c->project_folder;
-        free(folders.items);
-        path.count++;
+        size_t parts = 0;
+        const char *folder = find_moved_folder(c, path, &parts);
+        base = folder ? folder : c->project_folder;
         path = windows_path_tail(path, 1);
     }
     const char *close_name = finder_suggest(&c->finder, base, path);
@@ -180,7 +208,7 @@ static void report_missing(Compiler *c, Location where, const char *name, Window
 
 // Path is for assets, but a file that is not where the rules put it is also sought through the
 // Path of each including file.
-static bool try_everywhere(const Search *search, SearchKind kind, const char *name, Location where)
+static bool try_everywhere(const Search *search, SearchKind kind, const char *name)
 {
     Compiler *c = search->c;
     const char *folder = kind == SEARCH_INCLUDE ? NULL : c->scope->path;
@@ -194,11 +222,11 @@ static bool try_everywhere(const Search *search, SearchKind kind, const char *na
     bool is_default = kind == SEARCH_INCLUDE && is_default_include(path.parts[path.count - 1]);
     if (is_default && !need_target(c))
         return false;
-    if (try_include_folders(search, path) ||
-        (is_default && try_library_include(search, path, where)) ||
-        (kind == SEARCH_FONT && try_library_font(search, path, where)))
+    if (try_include_folders(search, path, name) ||
+        (is_default && try_library_include(search, path)) ||
+        (kind == SEARCH_FONT && try_library_font(search, path)))
         return true;
-    report_missing(c, where, name, path);
+    report_missing(c, search->where, name, path);
     return false;
 }
 
@@ -228,8 +256,8 @@ bool search_files(Compiler *c, const Expr *operand, SearchKind kind, PathList *f
     if (!name)
         return false;
     size_t first = found->count;
-    Search search = {c, kind == SEARCH_FRAMES && strpbrk(name, "?*"), false, found};
-    if (!try_everywhere(&search, kind, name, operand->where))
+    Search search = {c, kind == SEARCH_FRAMES && strpbrk(name, "?*"), false, found, operand->where};
+    if (!try_everywhere(&search, kind, name))
         return false;
     if (c->finder.twins[0])
         return REFUSE(c, operand->where, "'%s' could be '%s' or '%s'; spell it as the disk does",

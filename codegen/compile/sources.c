@@ -3,6 +3,7 @@
 
 #include "codegen/compile/compiler.h"
 #include "codegen/read/image_reader.h"
+#include "imgconv/picture.h"
 #include "parser/parser.h"
 #include "support/builtin.h"
 #include "support/files.h"
@@ -58,6 +59,17 @@ static bool read_source(Compiler *c, const char *path, Bytes *saved, Error *erro
     return true;
 }
 
+static bool decode_source(ByteView saved, Bytes *text, Error *error)
+{
+    if (text_decode(saved, text, error))
+        return true;
+    PictureSize size = {0};
+    Error ignored;
+    if (picture_peek(saved, &size, &ignored) && size.width)
+        return FAIL(error, "this is a picture, not a source; 'kmcc image' converts it");
+    return false;
+}
+
 static const SourceFile *load_source(Compiler *c, const char *path, const char *given_text,
                                      Location included_from)
 {
@@ -72,7 +84,7 @@ static const SourceFile *load_source(Compiler *c, const char *path, const char *
     else
         record_input(c, path);
     if ((given_text || read_source(c, path, &saved, &error)) &&
-        text_decode(bytes_view(&saved), &text, &error)) {
+        decode_source(bytes_view(&saved), &text, &error)) {
         file->size = text.size;
         file->text = arena_adopt(arena, text.data);
         warn_of_mixed_encodings(c, file, bytes_view(&saved));

@@ -61,7 +61,9 @@ refused "p.kmc: error: the file is empty"
 cp p.df p.kmc
 refused "this is a compiled image"
 cp "$ROOT/tests/vectors/mono_panel/art/Dial.bmp" p.kmc
-refused "not a text file"
+refused "this is a picture, not a source"
+printf 'eDIP240-7\nMacro: 1\0\n#DL\n' >p.kmc
+refused "not a text file: line 2 has a zero byte"
 mkdir folder
 run 1 folder
 has "$ERR" "folder: error: this is a folder"

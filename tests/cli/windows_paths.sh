@@ -38,6 +38,13 @@ printf 'eDIP240-7\nPicture: 1 <D:\\x\\Art\\dail.bmp>\n' >test.kmc
 run 1 test.kmc
 has "$ERR" "did you mean 'Dial.bmp'?"
 
+# A file of the same name in another folder is never taken in silence.
+cp "$art" ../stray.bmp
+finds 'Picture: 1 <C:\Work\Art\stray.bmp>'
+has "$ERR" "warning: 'stray.bmp' is not in '../Art', so '../stray.bmp' is used"
+printf 'eDIP240-7\nPicture: 1 <icons\\extra.bmp>\n' >test.kmc
+run 1 test.kmc -I ../../elsewhere
+
 cp "$art" ../Art/DIAL.bmp
 printf 'eDIP240-7\nPicture: 1 <..\\art\\dial.bmp>\n' >test.kmc
 run 1 test.kmc
