@@ -60,15 +60,16 @@ static void save_png(Server *server, bool even_if_unchanged)
     server->png_at = system_milliseconds();
 }
 
-// After a restart both files are written before the display answers again, so that they are
-// current when an upload has been verified.
+// The state is written before the host gets an answer from the send buffer, and both files after a
+// restart, so that they are current when an upload has been verified.
 static void keep_files_current(Server *server, bool is_last)
 {
     uint32_t starts = display_start_count(server->display);
     bool is_urgent = is_last || starts != server->saved_starts;
     server->saved_starts = starts;
     if (server->files->state && display_memory_writes(server->display) != server->saved_writes &&
-        (is_urgent || server->now >= server->state_at + STATE_EVERY_MS))
+        (is_urgent || display_send_buffer(server->display).size > 0 ||
+         server->now >= server->state_at + STATE_EVERY_MS))
         save_state(server);
     if (server->files->png && (is_urgent || server->now >= server->png_at + PNG_EVERY_MS))
         save_png(server, false);

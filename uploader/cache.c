@@ -88,7 +88,7 @@ void cache_find(const char *folder, const Image *next, const Identity *identity,
             match->has_other |= strcmp(found, next_name) != 0;
         }
     }
-    match->is_sound = match->count == 1 && read_stored(folder, found, &match->image);
+    match->is_sound = found && match->count == 1 && read_stored(folder, found, &match->image);
     free(next_name);
     string_list_free(&names);
 }

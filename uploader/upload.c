@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "target/command.h"
 #include "uploader/cache.h"
 #include "uploader/live.h"
 
@@ -120,6 +121,20 @@ static void report_progress(void *context, uint32_t offset)
         run->upload->on_progress(run->upload->context, offset, run->file.size);
 }
 
+// A file goes out with nothing put between its commands. So does an image that the display claimed
+// beforehand, since only a restart is sure to renew that claim. Neither can if it may hold #PD: a
+// display that sleeps after the restart answers no question.
+static bool goes_unbroken(const Run *run, const Plan *plan)
+{
+    static const uint8_t power_down[] = {ESCAPE, 'P', 'D'};
+    const Image *image = run->upload->image;
+    if (command_named(image->target, "PD") &&
+        memmem(image->memory.data, image->memory.size, power_down, sizeof power_down))
+        return false;
+    return (run->upload->is_from_file && plan->blocks.count == plan->all_blocks) ||
+           fingerprint_matches(&run->wanted, &run->before);
+}
+
 // Frees the plan.
 static bool send_plan(Run *run, Plan *plan)
 {
@@ -129,6 +144,7 @@ static bool send_plan(Run *run, Plan *plan)
     run->file = bytes_view(&plan->file);
     Stream stream = stream_of_file(&run->file);
     stream.progress = report_progress;
+    stream.is_unbroken = goes_unbroken(run, plan);
     LinkStatus status =
         stream_send(run->link, &stream, run->upload->verify ? &run->wanted : NULL, &run->after);
     plan_free(plan);

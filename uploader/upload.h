@@ -8,7 +8,8 @@ typedef struct {
     const char *cache_folder; // NULL: no cache
     const char *place;        // names the port and the address
     bool full, verify;
-    bool dry_run; // stop once the plan is chosen
+    bool is_from_file; // and so perhaps the vendor's
+    bool dry_run;      // stop once the plan is chosen
 
     // Any of these may be NULL.
     void *context;

@@ -34,10 +34,10 @@ static void put_lines(Bytes *out, const Info *info)
     if (!identity->has_contents)
         bytes_put_text(out, "\nCRC:      (not reported)\n");
     else if (identity->crc == identity->reference)
-        bytes_format(out, ", %u bytes used\nCRC:      %04X, as it should be\n", identity->used,
+        bytes_format(out, ", %u bytes used\nCRC:      $%04X, as it should be\n", identity->used,
                      identity->crc);
     else
-        bytes_format(out, ", %u bytes used\nCRC:      %04X, but should be %04X: upload again\n",
+        bytes_format(out, ", %u bytes used\nCRC:      $%04X, but should be $%04X: upload again\n",
                      identity->used, identity->crc, identity->reference);
 }
 

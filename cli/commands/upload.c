@@ -92,13 +92,13 @@ static void print_success(const Job *job, UploadOutcome outcome, uint64_t millis
 {
     const Connection *connection = &job->session.connection;
     Bytes line = {0};
-    bytes_format(&line, "%s: %s, %u bytes, CRC %04X; sent %zu bytes in %.1f s",
+    bytes_format(&line, "%s: %s, %u bytes, CRC $%04X (stored as $%04X); sent %zu bytes in %.1f s",
                  job->image->target->name,
                  outcome == UPLOAD_VERIFIED    ? "written and verified"
                  : outcome == UPLOAD_UNCHANGED ? "unchanged and verified"
                                                : "written, NOT verified",
-                 image_used_size(job->image), image_memory_crc(job->image), connection->bytes_sent,
-                 (double)milliseconds / 1000);
+                 image_used_size(job->image), image_file_crc(job->image),
+                 image_memory_crc(job->image), connection->bytes_sent, (double)milliseconds / 1000);
     if (connection->link.faults)
         bytes_format(&line, ", with %u repeated after faults", connection->link.faults);
     bytes_put_text(&line, "\n");
@@ -143,6 +143,7 @@ static int upload(Job *job)
         .place = place,
         .full = option_given(job->arguments, "--full"),
         .verify = !option_given(job->arguments, "--no-verify"),
+        .is_from_file = !job->loaded.is_source,
         .dry_run = job->is_dry_run,
         .context = job,
         .on_plan = on_plan,

@@ -57,6 +57,7 @@ static void run_seed(uint64_t seed, Tally *tally)
                      .cache_folder = cache,
                      .place = "rig",
                      .verify = true,
+                     .is_from_file = seed % 2,
                      .context = &passes,
                      .on_plan = count_pass};
     UploadResult result = {.outcome = UPLOAD_CUT_OFF, .link_status = link_open(&rig.link)};

@@ -90,6 +90,7 @@ static void sends_the_file_as_it_is_with_little_on_top_and_no_idling(void **stat
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         Bench bench;
         set_up(&bench, rows[i].target, rows[i].size, NULL);
+        bench.options.is_from_file = true;
         assert_uploads(&bench, &bench.old);
         const Bytes *file = &bench.old.file, *sent = &bench.rig.commands;
         assert_non_null(memmem(sent->data, sent->size, file->data, file->size));
@@ -374,6 +375,23 @@ static void verifies_a_display_that_restarts_under_another_address(void **state)
     tear_down(&bench);
 }
 
+static void verifies_a_project_that_sleeps_or_pauses_at_power_on(void **state)
+{
+    const ByteView macros[] = {LITERAL("\033PD\1\0"), LITERAL("\033PD\1\0"), LITERAL("\033X\x1E")};
+    for (size_t i = 0; i < COUNT_OF(macros); i++) {
+        Bench bench;
+        set_up(&bench, "eDIP128-6", 10, NULL);
+        image_free(&bench.next);
+        bench.next = placed_image("eDIP128-6", NULL, "Sleep",
+                                  &(ObjectData){OBJECT_POWER_ON_MACRO, 0, 0, macros[i]}, 1);
+        bench.options.is_from_file = i == 0;
+        assert_uploads(&bench, &bench.next);
+        size_t size = bench.next.file.size;
+        assert_true(wire_bytes(&bench) * 100 <= (size + (size + 63) / 64 * 4) * 103);
+        tear_down(&bench);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -393,6 +411,7 @@ int main(void)
         cmocka_unit_test(waits_for_a_display_that_is_busy_writing),
         cmocka_unit_test(falls_back_to_small_writes_on_a_line_that_stays_bad),
         cmocka_unit_test(copes_with_acknowledgements_that_come_after_the_time_out),
+        cmocka_unit_test(verifies_a_project_that_sleeps_or_pauses_at_power_on),
         cmocka_unit_test(verifies_a_display_that_restarts_under_another_address),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

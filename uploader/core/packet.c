@@ -177,9 +177,11 @@ static void silence_default(Link *link)
 LinkStatus link_ping(Link *link)
 {
     uint8_t room;
-    discard_input(link);
     silence_default(link);
-    return try_contact(link, &room, BRIEF_MS);
+    LinkStatus status = try_contact(link, &room, BRIEF_MS);
+    if (status != LINK_OK)
+        discard_input(link);
+    return status;
 }
 
 LinkStatus link_regain(Link *link)

@@ -241,13 +241,13 @@ LinkStatus stream_send(Link *link, const Stream *stream, const Fingerprint *expe
 {
     Piece piece;
     LinkStatus status = send_writes(link, stream, &piece);
-    // On a bus the new project may give the display another address, so ask it while we can.
-    if (status == LINK_OK && expected && link->has_address) {
+    if (status == LINK_OK && expected && (!stream->is_unbroken || link->has_address)) {
         status = identity_ask(link, after);
         if (status == LINK_OK && fingerprint_matches(expected, after)) {
-            // Silence is what a display that has restarted under another address gives.
             status = send_repeatable(link, stream, piece.start, piece.end);
             link->delay(link->context, RESTART_PAUSE_MS);
+            // So that, as a rule, it is up again when we return. It may as well stay silent.
+            link_ping(link);
             return status == LINK_SILENT ? LINK_OK : status;
         }
     }

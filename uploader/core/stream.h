@@ -10,6 +10,8 @@ typedef struct {
     uint32_t size;
     uint8_t (*read)(void *context, uint32_t offset);
     void (*progress)(void *context, uint32_t offset); // may be NULL; goes back after a fault
+    // Send all of it before asking for the CRC. See stream_send().
+    bool is_unbroken;
 } Stream;
 
 typedef struct {
@@ -38,5 +40,9 @@ bool fingerprint_fits(const Fingerprint *fingerprint, const Identity *identity);
 
 // Sends the file to a display that is between commands. If `expected` is not NULL, it then asks
 // what the display holds, and the caller compares `*after` with it.
+//
+// It asks before the closing restart, since the new project may sleep, never end its power-on macro
+// or take another RS-485 address. If that answer is wrong, it asks again afterwards: a display
+// might work out its CRC only when it starts.
 LinkStatus stream_send(Link *link, const Stream *stream, const Fingerprint *expected,
                        Identity *after);
