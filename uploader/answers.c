@@ -182,7 +182,8 @@ void answer_describe(const Answer *answer, Bytes *out)
 const Target *identity_target(const Identity *identity)
 {
     for (size_t i = 0; i < target_count; i++) {
-        if (targets[i].width == identity->width && targets[i].height == identity->height)
+        if (targets[i].width == MAX_OF(identity->width, identity->height) &&
+            targets[i].height == MIN_OF(identity->width, identity->height))
             return &targets[i];
     }
     return NULL;

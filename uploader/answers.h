@@ -34,5 +34,5 @@ void answer_describe(const Answer *answer, Bytes *out);
 // The text of a version or project name, without the zeros that may end it.
 ByteView answer_text(const Answer *answer);
 
-// The display that has this screen, or NULL.
+// The display that has this screen, lying or upright, or NULL.
 const Target *identity_target(const Identity *identity);

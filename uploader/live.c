@@ -175,31 +175,41 @@ static bool decode_picture(const Target *target, ByteView picture, Bitmap *scree
     if (is_color ? !g16_read(picture, &g16, error)
                  : !blh_read(picture, blh_order(target), &blh, error))
         return FAIL(error, "the hard copy is damaged: %s", error->message);
-    G16Frame frame =
-        is_color ? g16_frame(&g16, 0) : (G16Frame){.width = blh.width, .height = blh.height};
-    if (frame.width != target->width || frame.height != target->height)
-        return FAIL(error, "the hard copy has %ux%u dots, but the %s has %ux%u", frame.width,
-                    frame.height, target->name, target->width, target->height);
     *screen = is_color ? g16_frame_bitmap(&g16, 0) : blh_bitmap(&blh);
     return true;
 }
 
-LinkStatus live_hard_copy(Link *link, const Target *target, Bitmap *screen, Error *error)
+static LinkStatus copy_area(Link *link, const Target *target, unsigned width, unsigned height,
+                            Bitmap *screen, Error *error)
 {
     size_t coordinate_size = target_coordinate_size(target);
     Bytes question = {0}, picture = {0};
     // The KIT160-6's data sheet has both H and UH; its worked example sends H.
     bytes_format(&question, "%c%s", ESCAPE, is_plain(target) ? "H" : "UH");
     bytes_fill(&question, 0, 2 * coordinate_size);
-    bytes_put(&question, target->width - 1U, coordinate_size);
-    bytes_put(&question, target->height - 1U, coordinate_size);
+    bytes_put(&question, width - 1, coordinate_size);
+    bytes_put(&question, height - 1, coordinate_size);
     LinkStatus status = is_plain(target)
                             ? ask_for_plain_picture(link, target, bytes_view(&question), &picture)
                             : ask(link, target, bytes_view(&question), ANSWER_HARD_COPY, &picture);
     *screen = (Bitmap){0};
-    if (status == LINK_OK)
-        decode_picture(target, bytes_view(&picture), screen, error);
+    if (status == LINK_OK && decode_picture(target, bytes_view(&picture), screen, error) &&
+        (screen->width != width || screen->height != height)) {
+        error_set(error, 0, 0, "the hard copy has %ux%u dots, but the %s has %ux%u", screen->width,
+                  screen->height, target->name, target->width, target->height);
+        bitmap_free(screen);
+        *screen = (Bitmap){0};
+    }
     bytes_free(&question);
     bytes_free(&picture);
+    return status;
+}
+
+LinkStatus live_hard_copy(Link *link, const Target *target, Bitmap *screen, Error *error)
+{
+    LinkStatus status = copy_area(link, target, target->width, target->height, screen, error);
+    // No command tells whether #DO has turned the display upright.
+    if (status == LINK_OK && !screen->dots && command_named(target, "DO"))
+        status = copy_area(link, target, target->height, target->width, screen, error);
     return status;
 }

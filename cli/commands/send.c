@@ -102,21 +102,46 @@ static int append_standard_input(Bytes *text)
     return ok ? STATUS_DONE : print_failure("standard input", &error);
 }
 
-// Every operand is a line, a file of lines, or "-".
+// A line, a file of lines, or "-".
+static int append_operand(Bytes *text, const char *operand, bool *has_file)
+{
+    int status = STATUS_DONE;
+    if (strcmp(operand, "-") == 0) {
+        status = append_standard_input(text);
+    } else if (file_kind(operand) == FILE_REGULAR) {
+        bytes_format(text, "include <%s>", operand);
+        *has_file = true;
+    } else if (*operand && !strpbrk(operand, "#=:; \t\n")) {
+        print_error(operand, "this is neither a file nor a command, which would start with '#'");
+        status = STATUS_FAILED;
+    } else {
+        bytes_put_text(text, operand);
+    }
+    bytes_put_text(text, "\n");
+    return status;
+}
+
+// The displays' own fonts have umlauts at other codes than Windows. A file sets its own table.
+static void add_code_table(Bytes *text)
+{
+    if (text->size == 0 || utf8_length((const char *)text->data, text->size) == text->size)
+        return;
+    Bytes whole = {0};
+    bytes_format(&whole, "include <default_constant.kmi>\n%s", bytes_text(text));
+    bytes_free(text);
+    *text = whole;
+}
+
 static int compile_commands(Sending *sending, const Target *target)
 {
     const Arguments *arguments = sending->arguments;
     Bytes text = {0};
     int status = STATUS_DONE;
-    for (size_t i = 0; status == STATUS_DONE && i < arguments->operands.count; i++) {
-        const char *operand = arguments->operands.items[i];
-        if (strcmp(operand, "-") == 0)
-            status = append_standard_input(&text);
-        else
-            bytes_format(&text, file_kind(operand) == FILE_REGULAR ? "include <%s>" : "%s",
-                         operand);
-        bytes_put_text(&text, "\n");
-    }
+    bool has_file = false;
+    for (size_t i = 0; status == STATUS_DONE && i < arguments->operands.count; i++)
+        status = append_operand(&text, arguments->operands.items[i], &has_file);
+    if (!has_file)
+        add_code_table(&text);
     if (status == STATUS_DONE) {
         sending->is_compiled = true;
         status = load_commands(&sending->loaded, arguments, target, bytes_text(&text));

@@ -51,9 +51,20 @@ eventually grep -q "hands:1:1: error: 'poke'" emulator.log
 run 0 send -P port --wait 0
 printf 'touch key 65\ntouch key 66\n' >expected
 same "$OUT" expected
+run 0 send -P port '#SB "üß"'
+has "$OUT" "bytes: 81 E1"
+run 1 send -P port nofile.kmc
+has "$ERR" "nofile.kmc: error: this is neither a file"
 # An answer that comes after a pause is waited for.
 run 0 send -P port '#X 8' '#SB "late"'
 has "$OUT" '"late"'
+stop_emulator
+
+start_emulator --target eDIP128-6
+run 0 send -P port '#DO 1' '#TA' '#DL' '#RS 8,4,23,11'
+picture 64x128 white black
+run 0 screenshot -P port -o shot.png
+same_picture shot.png due.png || fail "the upright screenshot differs"
 stop_emulator
 
 start_emulator --target KIT160-6 --baud 9600
