@@ -25,10 +25,27 @@ static void add_item(Catalog *catalog, const Definition *definition)
     }
 }
 
+// Font 0 of the mono eDIPs is the terminal's 8x8, which is part of the firmware.
+static void add_terminal_font(Catalog *catalog)
+{
+    enum { SIDE = 8 };
+    static const Definition definition = {.kind = OBJECT_FONT};
+    add_item(catalog, &definition);
+    catalog->slots[OBJECT_FONT][0].stored = PAGE_ZERO;
+    Item *item = &catalog->items[catalog->count - 1];
+    item->font_is_opened = true;
+    item->font = mem_zeroed(1, sizeof *item->font);
+    item->font->max_width = item->font->height = SIDE;
+    for (size_t code = 0; code < COUNT_OF(item->font->widths); code++)
+        item->font->widths[code] = SIDE;
+}
+
 void catalog_create(Catalog *catalog, const Project *project)
 {
     *catalog = (Catalog){.items = mem_resize(NULL, project->definitions.count + 1, sizeof(Item)),
                          .pages = PAGE_ZERO};
+    if (project->image.target->family & (FAMILY_EDIP240 | FAMILY_EDIP128))
+        add_terminal_font(catalog);
     for (size_t i = 0; i < project->definitions.count; i++) {
         if (!project->definitions.items[i]->is_replaced)
             add_item(catalog, project->definitions.items[i]);

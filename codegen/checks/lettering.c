@@ -33,7 +33,7 @@ static void note_font_choice(Checker *c, const Writing *writing)
 {
     const CompiledCommand *choice = c->settings.font_choices[writing->lettering / LETTERING_SIZE];
     uintptr_t distance = (uintptr_t)choice - (uintptr_t)c->macro->commands.items;
-    if (distance / sizeof *choice >= c->macro->commands.count)
+    if (choice && distance / sizeof *choice >= c->macro->commands.count)
         ADD_NOTE(c, choice->where, "the font is chosen here");
 }
 
@@ -157,7 +157,7 @@ bool extent_fits(const Checker *c, const Writing *writing, const Extent *extent)
 const Slot *chosen_font(const Checker *c, Setting lettering)
 {
     int32_t number = c->settings.values[lettering + FONT];
-    return number > 0 ? catalog_slot(&c->catalog, OBJECT_FONT, number) : NULL;
+    return number != UNKNOWN ? catalog_slot(&c->catalog, OBJECT_FONT, number) : NULL;
 }
 
 void check_writing(Checker *c, const Writing *writing)

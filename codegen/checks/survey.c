@@ -124,6 +124,8 @@ void survey_project(Checker *c)
 {
     c->allowance = BASE_ALLOWANCE;
     c->at_start = c->at_any_time = settings_after_reset();
+    if (c->target->family & (FAMILY_EDIP240 | FAMILY_EDIP128))
+        c->at_start.values[LETTERING_TEXT + FONT] = c->at_start.values[LETTERING_LABEL + FONT] = 0;
     c->at_any_time.pages = c->at_any_time.saved_pages = c->catalog.pages;
     if (c->is_live)
         forget_all_settings(c);
