@@ -27,7 +27,7 @@ static const Check checks[CHECK_COUNT] = {
     [CHECK_TEXT_WIDTH] = {"text-width", ON, STORED_ONLY,
         "text that is wider than its key or the screen"},
     [CHECK_OFF_SCREEN] = {"off-screen", ON, LIVE_TOO,
-        "a coordinate two or more dots past the edge"},
+        "a coordinate off the screen"},
     [CHECK_TOUCH_OVERLAP] = {"touch-overlap", ON, LIVE_TOO,
         "touch areas that overlap"},
     [CHECK_TOUCH_LIMIT] = {"touch-limit", ON, LIVE_TOO,

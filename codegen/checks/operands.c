@@ -14,10 +14,21 @@ ScreenSize screen_size(const Checker *c)
     return orientation % 2 ? (ScreenSize){height, width} : (ScreenSize){width, height};
 }
 
+// These draw from their point on, so one dot past the edge leaves nothing to see.
+static bool starts_at_point(const Checker *c, const CompiledCommand *command)
+{
+    const Meaning *meaning = meaning_of(c, command);
+    const Command *row = command->command;
+    if (meaning->role == ROLE_TEXT)
+        return meaning->variant == ANCHOR_START && c->settings.values[LETTERING_TEXT + ANGLE] == 0;
+    return row->topic == TOPIC_LINES && (row->name[0] == 'P' || row->name[1] == 'P');
+}
+
 static void report_coordinate(Checker *c, const CompiledCommand *command, Location where,
                               const char *name, int32_t value, int32_t size)
 {
-    warn(c, value == size ? CHECK_SCREEN_EDGE : CHECK_OFF_SCREEN, command, where,
+    bool is_harmless = value == size && !starts_at_point(c, command);
+    warn(c, is_harmless ? CHECK_SCREEN_EDGE : CHECK_OFF_SCREEN, command, where,
          "%s is %d, but the screen ends at %d", name, value, size - 1);
 }
 

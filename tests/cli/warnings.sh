@@ -10,7 +10,7 @@ PowerOnMacro:
     #ZL 0, 0, "a", 0
     #YH 101
     #MN 9
-    #GP 240, 0
+    #GW 240, 0
 KMC
 sed '/#ZL/d' panel.kmc >checks_only.kmc
 
