@@ -173,7 +173,7 @@ bool connection_explain(const Connection *connection, LinkStatus status, Error *
         return FAIL(error, "the display stays busy; %s", power_on_advice);
     case LINK_MUTE:
         return FAIL(error,
-                    "the display takes packets but does not say what it is; %s. An "
+                    "the display takes packets but does not say what it is; reset it, and %s. An "
                     "eDIP240-7 needs firmware 1.3 or later",
                     power_on_advice);
     default:
