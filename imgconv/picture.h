@@ -40,6 +40,8 @@ bool picture_peek(ByteView start, PictureSize *size, Error *error);
 // Call picture_free() whatever it returns.
 bool picture_decode(ByteView file, const DecodeOptions *options, Picture *picture, Error *error);
 void picture_free(Picture *picture);
+// Fails if that many frames together have more dots than one picture may.
+bool picture_check_frames(uint32_t width, uint32_t height, size_t frames, Error *error);
 // The width of the widest frame and the height of the highest.
 PictureSize picture_size(const Picture *picture);
 // Whether the file is a BLH, which has no signature but its length.

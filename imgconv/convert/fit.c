@@ -66,7 +66,8 @@ static Size largest_frame(const Picture *picture)
     return (Size){size.width, size.height};
 }
 
-char *fit_picture(const ResourceRequest *request, Picture *picture, uint8_t threshold, bool alone)
+bool fit_picture(const ResourceRequest *request, Picture *picture, uint8_t threshold, bool alone,
+                 char **warning, Error *error)
 {
     Size original = largest_frame(picture);
     if (alone && picture->frames.count == 1)
@@ -75,6 +76,8 @@ char *fit_picture(const ResourceRequest *request, Picture *picture, uint8_t thre
     Size to = from;
     if (is_too_large(request, from.width, from.height)) {
         to = shrunk_size(request, from);
+        if (!picture_check_frames(to.width, to.height, picture->frames.count, error))
+            return FAIL(error, "at the size that MaxSize asks for, %s", error->message);
         for (size_t i = 0; i < picture->frames.count; i++) {
             Bitmap *bitmap = &picture->frames.items[i].bitmap;
             if (bitmap_dot_count(bitmap))
@@ -83,8 +86,10 @@ char *fit_picture(const ResourceRequest *request, Picture *picture, uint8_t thre
         }
     }
     if (has_max_size(request) || !is_too_large(request, original.width, original.height))
-        return NULL;
-    return mem_format("the picture is %ux%u, too large for the %s, and is stored as %ux%u; give a "
-                      "MaxSize to choose its size",
-                      original.width, original.height, request->target->name, to.width, to.height);
+        return true;
+    *warning =
+        mem_format("the picture is %ux%u, too large for the %s, and is stored as %ux%u; give a "
+                   "MaxSize to choose its size",
+                   original.width, original.height, request->target->name, to.width, to.height);
+    return true;
 }

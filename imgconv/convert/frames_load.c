@@ -7,9 +7,6 @@
 #include "support/limits.h"
 #include "support/paths.h"
 
-// How far from pure a palette's black and white may be.
-enum { INK_TOLERANCE = 32 };
-
 typedef struct {
     Input input;
     Picture picture;
@@ -31,8 +28,7 @@ static bool is_one_bit(const ResourceRequest *request)
 
 static bool is_black_or_white(Rgba color)
 {
-    return MAX_OF(color.r, MAX_OF(color.g, color.b)) < INK_TOLERANCE ||
-           MIN_OF(color.r, MIN_OF(color.g, color.b)) > 255 - INK_TOLERANCE;
+    return rgb565_of(color) == RGB565_BLACK || rgb565_of(color) == RGB565_WHITE;
 }
 
 static bool is_black_and_white(const Picture *picture)
@@ -77,7 +73,8 @@ static void load_part(void *context, size_t index)
     if (picture->kind == SOURCE_ONE_BIT && is_one_bit(request))
         turn_black_and_white(picture);
     part->black_and_white = picture->kind == SOURCE_ONE_BIT && is_black_and_white(picture);
-    part->warning = fit_picture(request, picture, threshold, request->path_count == 1);
+    part->ok = fit_picture(request, picture, threshold, request->path_count == 1, &part->warning,
+                           &part->error);
     for (size_t i = 0; i < picture->frames.count; i++)
         harden_alpha(&picture->frames.items[i].bitmap, threshold);
 }

@@ -18,8 +18,6 @@ extern const Format png_format, gif_format, bmp_format, jpeg_format, tga_format,
 // options ask for them. The pointer is valid until the next frame is added.
 PictureFrame *picture_add_frame(Picture *picture, const DecodeOptions *options, uint32_t width,
                                 uint32_t height, bool indexed);
-// Fails if that many frames together have more dots than one picture may.
-bool picture_check_frames(uint32_t width, uint32_t height, size_t frames, Error *error);
 
 static inline size_t frames_wanted(const DecodeOptions *options, size_t frames_in_file)
 {

@@ -1,5 +1,6 @@
 // Walks a JPEG's segments for what stb_image does not tell: the EXIF orientation, a coding that it
 // cannot decode, and a missing end.
+#include <libdeflate.h>
 #include <string.h>
 
 #include "imgconv/formats/stb.h"
@@ -12,18 +13,21 @@ enum {
     ARITHMETIC_TABLE = 0xCC,
     LAST_FRAME = 0xCF,
     FIRST_RESTART = 0xD0,
+    LAST_RESTART = 0xD7,
     END_OF_IMAGE = 0xD9,
     START_OF_SCAN = 0xDA,
     EXIF_SEGMENT = 0xE1,
 };
 enum { FRAME_AT_HEIGHT = 1, FRAME_AT_WIDTH = 3, FRAME_HEADER_SIZE = 6 };
 enum { TIFF_HEADER_SIZE = 8, TAG_SIZE = 12, TAG_AT_VALUE = 8, ORIENTATION_TAG = 0x0112 };
+enum { FILLER = 0x55, FILLER_SIZE = 64 };
 enum { HUFFMAN_HEADER_SIZE = 17, HUFFMAN_MAX_CODES = 256 };
 
 typedef struct {
     uint32_t width, height;
     bool decodable, scanned, complete, has_table, bad_table;
     Orientation orientation;
+    size_t scan_end; // where the last scan's data ends
 } Jpeg;
 
 static bool recognise(ByteView start)
@@ -71,6 +75,7 @@ static void take_segment(Jpeg *jpeg, unsigned kind, ByteView segment)
         read_orientation(segment, &jpeg->orientation);
     } else if (kind == START_OF_SCAN) {
         jpeg->scanned = true;
+        jpeg->scan_end = 0;
         jpeg->bad_table |= !jpeg->has_table;
     } else if (kind == HUFFMAN_TABLE) {
         jpeg->has_table = true;
@@ -93,6 +98,9 @@ static Jpeg survey(ByteView file)
         unsigned kind = marker[1];
         rest = view_from(rest, (size_t)(marker - rest.data) + 1);
         jpeg.complete = kind == END_OF_IMAGE;
+        if (!jpeg.scan_end && kind >= BASELINE_FRAME &&
+            (kind < FIRST_RESTART || kind > LAST_RESTART))
+            jpeg.scan_end = (size_t)(marker - file.data);
         if (kind < BASELINE_FRAME || kind == MARKER ||
             (kind >= FIRST_RESTART && kind <= END_OF_IMAGE))
             continue;
@@ -111,6 +119,31 @@ static void peek(ByteView start, PictureSize *size)
     *size = (PictureSize){jpeg.width, jpeg.height, 1};
 }
 
+static uint32_t checksum_of(const Picture *picture)
+{
+    const Bitmap *bitmap = &picture->frames.items[0].bitmap;
+    return libdeflate_crc32(0, bitmap->dots, bitmap_dot_count(bitmap) * sizeof(Rgba));
+}
+
+// stb_image makes up what a scan lacks, without a word. But bytes that are added to a whole scan
+// are never read, so they cannot change the picture.
+static bool decode_if_whole(ByteView file, const Jpeg *jpeg, Picture *picture, Error *error)
+{
+    Bytes longer = {0};
+    bytes_append(&longer, file.data, jpeg->scan_end);
+    bytes_fill(&longer, FILLER, FILLER_SIZE);
+    bytes_append(&longer, file.data + jpeg->scan_end, file.size - jpeg->scan_end);
+    Picture trial = {0};
+    bool decoded = stb_decode(bytes_view(&longer), "JPEG", jpeg->orientation, &trial, error);
+    uint32_t checksum = decoded ? checksum_of(&trial) : 0;
+    picture_free(&trial);
+    bytes_free(&longer);
+    if (!stb_decode(file, "JPEG", jpeg->orientation, picture, error))
+        return false;
+    return (decoded && checksum == checksum_of(picture)) ||
+           FAIL(error, "the JPEG's data ends before its picture does");
+}
+
 static bool decode(ByteView file, const DecodeOptions *options, Picture *picture, Error *error)
 {
     (void)options;
@@ -125,7 +158,7 @@ static bool decode(ByteView file, const DecodeOptions *options, Picture *picture
     if (jpeg.bad_table)
         return FAIL(error, "the JPEG's Huffman tables are missing or damaged");
     return bitmap_check_size(jpeg.width, jpeg.height, error) &&
-           stb_decode(file, "JPEG", jpeg.orientation, picture, error);
+           decode_if_whole(file, &jpeg, picture, error);
 }
 
 const Format jpeg_format = {recognise, peek, decode};

@@ -108,7 +108,7 @@ static bool read_chunks(Png *png, ByteView file, Error *error)
         if (is_chunk(type, "IEND"))
             return png->compressed.size || FAIL(error, "the PNG has no picture data");
         // Damage to a remark does no harm.
-        bool matters = !(type[0] & ANCILLARY_BIT) || is_chunk(type, "tRNS");
+        bool matters = !png->channels || !(type[0] & ANCILLARY_BIT) || is_chunk(type, "tRNS");
         if (libdeflate_crc32(0, type, 4 + data.size) == load_be(data.data + data.size, 4)) {
             if (!take_chunk(png, type, data, error))
                 return false;

@@ -45,6 +45,14 @@ run 0 image wide.png --max-size 100x100 -o shown.png
 is_size shown.png 100x50
 run 0 image wide.png --max-size 100,100,0 -o shown.png
 is_size shown.png 100x100
+{ xxd -r -p <<<"000003 0000000000 00000000 2923 0100 08 20" && head -c 9001 /dev/zero; } >line.tga
+run 1 image line.tga --max-size 9000,9000,0 -o shown.png
+has "$ERR" "at the size that MaxSize asks for, the picture is 9000x9000"
+
+# Two colours that are only nearly white and black are kept as colours.
+convert -size 1x1 xc:white xc:'#E6E6E6' +append pale.gif
+run 0 image pale.gif -o pale.g16
+[ "$(xxd -p -s 10 -l 1 pale.g16)" = 04 ] || fail "pale.g16 does not have four bits"
 
 convert -size 8x8 xc:none -fill white -draw 'point 3,3' ghost.png
 run 0 image ghost.png -o ghost.blh

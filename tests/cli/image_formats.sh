@@ -79,6 +79,11 @@ done
 head -c -9 turned.jpg >short.jpg
 run 1 image short.jpg -o short.g16
 has "$ERR" "short.jpg: error: the JPEG is cut short"
+convert colors.png whole.jpg
+run 0 image whole.jpg -o whole.g16
+{ head -c -40 whole.jpg && printf '\xFF\xD9'; } >closed.jpg
+run 1 image closed.jpg -o short.g16
+has "$ERR" "closed.jpg: error: the JPEG"
 
 # An animated GIF with each kind of disposal, beside ImageMagick's playing of it.
 convert -dispose none -delay 20 -size 9x7 xc:red \

@@ -217,6 +217,18 @@ static void tga_rows_may_run_from_any_corner(void **state)
     }
 }
 
+static void tga_has_one_bit_alpha_and_odd_palettes(void **state)
+{
+    (void)state;
+    expect_dots(from_hex("00 00 02 00 00 00 00 00 00 00 00 00 02 00 01 00 10 21 00 FC 1F 00"),
+                "r.");
+    expect_dots(from_hex("00 01 02 00 00 01 00 18 00 00 00 00 01 00 01 00 18 20 00 FF 00 FF 00 00"),
+                "b");
+    expect_dots(
+        from_hex("00 01 01 05 00 02 00 18 00 00 00 00 02 00 01 00 08 20 00 FF 00 FF 00 00 06 05"),
+        "bg");
+}
+
 static void no_start_of_a_file_passes_for_the_whole(void **state)
 {
     (void)state;
@@ -258,6 +270,7 @@ int main(void)
         cmocka_unit_test(png_filters_are_undone_for_every_size_of_dot),
         cmocka_unit_test(a_damaged_png_says_why),
         cmocka_unit_test(tga_rows_may_run_from_any_corner),
+        cmocka_unit_test(tga_has_one_bit_alpha_and_odd_palettes),
         cmocka_unit_test(no_start_of_a_file_passes_for_the_whole),
         cmocka_unit_test(a_blh_may_start_like_another_format),
     };
