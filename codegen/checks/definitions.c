@@ -1,4 +1,6 @@
 // Slots that are defined twice, and slots that some pages leave out.
+#include <ctype.h>
+
 #include "codegen/checks/checker.h"
 
 // Replacing one of the default fonts is meant, and so is including a file twice.
@@ -25,15 +27,26 @@ static bool writes_text(const Definition *macro)
     return false;
 }
 
-// The data sheet invites leaving out what is the same in all languages, so a string that only
-// page 0 has is no sign of a mistake. Nor is a gap among objects without text: pages also serve as
-// banks for those.
+// "Stop" or "STOP", but not "OK", "km/h" or "0.0".
+static bool has_word(ByteView text)
+{
+    enum { SHORTEST_WORD = 3 };
+    size_t letters = 0;
+    for (size_t i = 0; i < text.size && letters < SHORTEST_WORD; i++)
+        letters = isalpha(text.data[i]) ? letters + 1 : 0;
+    return letters == SHORTEST_WORD;
+}
+
+// The data sheet invites leaving out what is the same in all languages, so a string without words
+// that only page 0 has is no sign of a mistake. Nor is a gap among objects without text: pages also
+// serve as banks for those.
 static void check_pages(Checker *c, const Definition *definition)
 {
     const Slot *slot = catalog_slot(&c->catalog, definition->kind, definition->number);
     PageSet missing = c->catalog.pages_of[definition->kind] & ~slot->defined;
     bool is_string = definition->kind == OBJECT_STRING;
-    bool is_translated = slot->defined != PAGE_ZERO;
+    bool is_translated =
+        slot->defined != PAGE_ZERO || (is_string && has_word(bytes_view(&definition->data)));
     if (!missing || definition->page != first_page(slot->defined))
         return;
     // Without a version on page 0, a macro is more likely one of a bank.

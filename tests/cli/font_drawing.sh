@@ -99,7 +99,7 @@ for size in 12 24; do
         fail "the widths differ at size $size"
 done
 
-head -c 100000 "$(fc-match -f '%{file}' 'Liberation Sans')" >cut.ttf
+head -c 100000 "$sans" >cut.ttf
 run 1 font cut.ttf --size 16 -o cut.fxt
 has "$ERR" "cut.ttf: error: the font is cut short: it has 100000 of its"
 absent cut.fxt
