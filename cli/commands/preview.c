@@ -257,6 +257,8 @@ static int run_preview(const Arguments *arguments)
     preview.script.image = &preview.loaded.project.image;
     preview.script.ignores_pauses = option_given(arguments, "--no-settle");
     status = load_source_or_image(&preview.loaded, arguments, preview.input);
+    if (status == STATUS_DONE && !preview.loaded.is_source)
+        print_evidence_note(preview.input, preview.script.image);
     if (status == STATUS_DONE)
         status = steps_read(arguments, &preview.loaded, &preview.script);
     if (status == STATUS_DONE)

@@ -50,11 +50,25 @@ static bool measure_line(const Display *display, const TextBlock *block, ByteVie
     }
 }
 
+static void report_lacking_character(Display *display, const TextBlock *block)
+{
+    ByteView text = block->text;
+    uint8_t code = 0;
+    for (TextItem item; (item = text_next(display->target, &text, &code)) != TEXT_END;) {
+        if (item == TEXT_CHARACTER && !advance_of(display, block, code)) {
+            report(display, REPORT_MISTAKE, "the font lacks the character %u, which is left out",
+                   code);
+            return;
+        }
+    }
+}
+
 TextBlock typeset(Display *display, const StoredFont *font, const TextStyle *style, const Ink *ink,
                   ByteView text)
 {
     TextBlock block = {.font = font, .style = *style, .ink = *ink, .text = text};
     spend_work(display, text.size * WORK_OF_CHARACTER);
+    report_lacking_character(display, &block);
     int height = text_measure(display->target, font, style, text).height;
     block.size.height = MIN_OF(height, FARTHEST);
     for (bool has_more = true; has_more;) {

@@ -126,6 +126,14 @@ run 0 preview color.kmc -o color.png --macro 1 --page german --macro 1 --page 2 
 prints "$(printf 'sent: %s\n' 45 44 45 '1B 50 01 FE' '1B 4D 01 03' '1B 44 03 01 02 01'{,})"
 size_is color.png "320 240"
 
+run 0 preview color.kmc -o color.png --send '#SB German + 1, "ü"'
+prints "sent: 02 81"
+run 1 preview color.kmc -o out.png --send '#ZF 0
+#ZL 0,0,"a",1' --strict
+has "$ERR" "#ZL: the font lacks the character 1"
+run 0 preview mono.eep -o out.png
+has "$ERR" "guessed"
+
 # refuses STATUS MESSAGE ARGUMENTS...
 refuses() {
     run "$1" preview "${@:3}" -o never.png
