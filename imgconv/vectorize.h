@@ -5,6 +5,14 @@
 #if defined(__x86_64__) && !defined(KMCC_PORTABLE)
 #include <emmintrin.h>
 #define WITH_X86_VECTORS 1
+// glibc has already asked the processor. The compiler's own check asks again at every start, which
+// is slow in a virtual machine.
+#if __has_include(<sys/platform/x86.h>)
+#include <sys/platform/x86.h>
+#define HAS_AVX2() CPU_FEATURE_ACTIVE(AVX2)
+#else
+#define HAS_AVX2() __builtin_cpu_supports("avx2")
+#endif
 #else
 #define WITH_X86_VECTORS 0
 #endif
@@ -22,7 +30,7 @@
     }                                                                                              \
     static Result name parameters                                                                  \
     {                                                                                              \
-        return __builtin_cpu_supports("avx2") ? name##_avx2 arguments : name##_body arguments;     \
+        return HAS_AVX2() ? name##_avx2 arguments : name##_body arguments;                         \
     }
 #else
 #define VECTOR_FUNCTION(Result, name, parameters, arguments)                                       \

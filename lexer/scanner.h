@@ -3,14 +3,20 @@
 
 #include "support/diagnostics.h"
 
+// A stretch of the current line. Bison copies one at every step, so it fits a register.
+typedef struct {
+    uint32_t offset, length;
+} Span;
+
 typedef struct {
     const SourceFile *file;
     Diagnostics *diagnostics;
-    uint32_t line, offset; // of the next token
-    size_t read;           // bytes handed to flex so far
+    uint32_t line;   // of the last token
+    uint32_t offset; // of the next
+    size_t read;     // bytes handed to flex so far
     size_t line_tokens;
     bool line_failed; // one message a line is enough
-    bool ended;
+    bool line_ended, ended;
 } Scanner;
 
 size_t scanner_read(Scanner *scanner, char *buffer, size_t room);
@@ -26,8 +32,13 @@ int scanner_directive(Scanner *scanner, Location where, int64_t *value);
 int scanner_command(Location where, int64_t *value);
 int scanner_stray_character(Scanner *scanner, Location where);
 
-static inline void scanner_advance(Scanner *scanner, size_t length, Location *token)
+static inline Span scanner_advance(Scanner *scanner, size_t length)
 {
-    *token = (Location){scanner->file, scanner->line, scanner->offset, (uint32_t)length};
     scanner->offset += (uint32_t)length;
+    return (Span){scanner->offset - (uint32_t)length, (uint32_t)length};
+}
+
+static inline Location scanner_locate(const Scanner *scanner, Span span)
+{
+    return (Location){scanner->file, scanner->line, span.offset, span.length};
 }

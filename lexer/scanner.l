@@ -17,11 +17,12 @@
 #define YYSTYPE KMC_STYPE
 #define YYLTYPE KMC_LTYPE
 #define YY_INPUT(buffer, result, room) (result) = (int)scanner_read(yyextra, buffer, (size_t)(room))
-#define YY_USER_ACTION scanner_advance(yyextra, (size_t)yyleng, yylloc);
+#define YY_USER_ACTION *yylloc = scanner_advance(yyextra, (size_t)yyleng);
 
+#define HERE scanner_locate(yyextra, *yylloc)
 #define KEEP(count) do { yyextra->offset = yylloc->offset; yyless(count); YY_USER_ACTION } while (0)
-#define MISTAKE(...) scanner_fail(yyextra, *yylloc, __VA_ARGS__)
-#define NUMBER(prefix, base) scanner_number(yyextra, *yylloc, prefix, base, &yylval->value)
+#define MISTAKE(...) scanner_fail(yyextra, HERE, __VA_ARGS__)
+#define NUMBER(prefix, base) scanner_number(yyextra, HERE, prefix, base, &yylval->value)
 #define OPERATOR(token, sign) (yylval->value = (sign), token)
 %}
 
@@ -36,33 +37,35 @@ ASSIGNS ([-+*/&|^]|"<<"|">>")?"="|"++"|"--"
 
 %%
 
+    if (yyextra->line_ended)
+        scanner_next_line(yyextra);
     if (++yyextra->line_tokens == LIMIT_LINE_TOKENS)
         return MISTAKE("a line may have at most %d operands and signs", LIMIT_LINE_TOKENS);
 
 <*>{SPACE}+ |
 <*>";".*    { }
-<*>\n       { BEGIN(INITIAL); scanner_next_line(yyextra); return TOKEN_END_OF_LINE; }
-<*><<EOF>>  { scanner_advance(yyextra, 0, yylloc);
+<*>\n       { BEGIN(INITIAL); yyextra->line_ended = true; return TOKEN_END_OF_LINE; }
+<*><<EOF>>  { *yylloc = scanner_advance(yyextra, 0);
               if (yyextra->ended)
                   return TOKEN_YYEOF;
               yyextra->ended = true;
               return TOKEN_END_OF_LINE; }
 
 <INITIAL>{
-"#"{SPACE}*[a-z][a-z@+]?    { BEGIN(OPERANDS); return scanner_command(*yylloc, &yylval->value); }
+"#"{SPACE}*[a-z][a-z@+]?    { BEGIN(OPERANDS); return scanner_command(HERE, &yylval->value); }
 "#"                         { BEGIN(OPERANDS); return MISTAKE("expected a command's letters after '#'"); }
 {NAME}{SPACE}*{ASSIGNS}     { BEGIN(OPERANDS); KEEP(0); }
 ("ea"{SPACE}*)?("edip"|"kit")[a-z0-9 ]{0,7}"-"[a-z0-9]+ { BEGIN(OPERANDS); return TOKEN_TARGET; }
 "com"[0-9]{1,3}             { BEGIN(OPERANDS); NUMBER(3, 10); return TOKEN_COM; }
 "raw"                       { BEGIN(RAW_KIND); return TOKEN_RAW; }
 ("touch"|"menu"|"port"|"bit")[ \t]+"ma"[ck]"ro" |
-{NAME}                      { BEGIN(OPERANDS); return scanner_directive(yyextra, *yylloc, &yylval->value); }
+{NAME}                      { BEGIN(OPERANDS); return scanner_directive(yyextra, HERE, &yylval->value); }
 .                           { BEGIN(OPERANDS); KEEP(0); }
 }
 
 <RAW_KIND>{
 ":"     { return ':'; }
-{NAME}  { BEGIN(OPERANDS); return scanner_directive(yyextra, *yylloc, &yylval->value); }
+{NAME}  { BEGIN(OPERANDS); return scanner_directive(yyextra, HERE, &yylval->value); }
 .       { BEGIN(OPERANDS); KEEP(0); }
 }
 
@@ -87,7 +90,7 @@ ASSIGNS ([-+*/&|^]|"<<"|">>")?"="|"++"|"--"
 
 ("++"|"--")[0-9$%]          { KEEP(1); return yytext[0]; }
 ("++"|"--")({LETTER}|"(")   { /* a--b subtracts -b; it is not the operands a-- and b. */
-                              if (scanner_follows_value(*yylloc)) {
+                              if (scanner_follows_value(HERE)) {
                                   KEEP(1);
                                   return yytext[0];
                               }
@@ -97,7 +100,7 @@ ASSIGNS ([-+*/&|^]|"<<"|">>")?"="|"++"|"--"
 "<<"|">>"                   { return OPERATOR(TOKEN_SHIFT, yytext[0]); }
 ([-+*/&|^]|"<<"|">>")"="    { return OPERATOR(TOKEN_UPDATE, yytext[0]); }
 [-+*/&|^~=(),:!\[\]]        { return yytext[0]; }
-[\xC0-\xFF][\x80-\xBF]*|.   { return scanner_stray_character(yyextra, *yylloc); }
+[\xC0-\xFF][\x80-\xBF]*|.   { return scanner_stray_character(yyextra, HERE); }
 }
 
 %%

@@ -20,7 +20,7 @@ void scanner_next_line(Scanner *scanner)
 {
     scanner->line++;
     scanner->line_tokens = 0;
-    scanner->line_failed = false;
+    scanner->line_failed = scanner->line_ended = false;
 }
 
 bool scanner_follows_value(Location where)

@@ -2,34 +2,40 @@
 
 #include "support/limits.h"
 
-Expr *leaf(Parser *parser, ExprKind kind, Location where, int64_t number)
+static Location locate(const Parser *parser, Span span)
+{
+    return scanner_locate(&parser->scanner, span);
+}
+
+Expr *leaf(Parser *parser, ExprKind kind, Span where, int64_t number)
 {
     Expr *expr = arena_alloc(&parser->line_arena, sizeof *expr);
-    *expr = (Expr){.kind = kind, .where = where, .name = where, .number = number};
+    expr->kind = kind;
+    expr->where = locate(parser, where);
+    expr->name = locate(parser, where);
+    expr->number = number;
     return expr;
 }
 
 Expr *nested(Parser *parser, Expr *expr)
 {
     if (++expr->depth > LIMIT_EXPRESSION_DEPTH)
-        report_too_deep(parser, expr->where);
+        report_too_deep(parser, (Span){expr->where.offset, expr->where.length});
     return expr;
 }
 
-static Expr *parent(Parser *parser, ExprKind kind, Location where, ExprList children)
+static void add_child(Expr *parent, Expr *child)
 {
-    Expr *expr = leaf(parser, kind, where, 0);
-    expr->children = children;
-    for (const Expr *child = children.first; child; child = child->next)
-        expr->depth = MAX_OF(expr->depth, child->depth);
-    return nested(parser, expr);
+    list_append(&parent->children, child);
+    parent->depth = MAX_OF(parent->depth, child->depth);
 }
 
-Expr *unary(Parser *parser, Location where, int64_t sign, Expr *operand)
+Expr *unary(Parser *parser, Span where, int64_t sign, Expr *operand)
 {
-    Expr *expr = parent(parser, EXPR_UNARY, where, list_of(operand));
+    Expr *expr = leaf(parser, EXPR_UNARY, where, 0);
     expr->sign = (char)sign;
-    return expr;
+    add_child(expr, operand);
+    return nested(parser, expr);
 }
 
 // A flat chain, so that a long sum needs no deep recursion.
@@ -37,95 +43,108 @@ Expr *binary(Parser *parser, Expr *left, int64_t sign, Expr *right)
 {
     Expr *chain = left;
     if (left->kind != EXPR_CHAIN) {
-        chain = leaf(parser, EXPR_CHAIN, left->where, 0);
-        chain->children = list_of(left);
+        chain = leaf(parser, EXPR_CHAIN, (Span){0}, 0);
+        add_child(chain, left);
     }
     right->joiner = (char)sign;
-    chain->children = list_append(chain->children, right);
+    add_child(chain, right);
     chain->where = location_span(left->where, right->where);
-    chain->depth = MAX_OF(left->depth, right->depth);
     return chain;
 }
 
-Expr *call(Parser *parser, ExprKind kind, Location where, Location name, ExprList arguments)
-{
-    Expr *expr = parent(parser, kind, where, arguments);
-    expr->name = name;
-    return expr;
-}
-
-Expr *assignment(Parser *parser, ExprKind kind, Location where, Location name, int64_t sign,
-                 Expr *value)
+Expr *call(Parser *parser, ExprKind kind, Span where, Span name, const ExprList *arguments)
 {
     Expr *expr = leaf(parser, kind, where, 0);
-    if (value) {
-        expr->children = list_of(value);
-        expr->depth = value->depth;
-    }
-    expr->name = name;
+    expr->name = locate(parser, name);
+    expr->children = *arguments;
+    for (const Expr *argument = arguments->first; argument; argument = argument->next)
+        expr->depth = MAX_OF(expr->depth, argument->depth);
+    return nested(parser, expr);
+}
+
+Expr *assignment(Parser *parser, ExprKind kind, Span where, Span name, int64_t sign, Expr *value)
+{
+    Expr *expr = leaf(parser, kind, where, 0);
+    expr->name = locate(parser, name);
     expr->sign = (char)sign;
+    if (value)
+        add_child(expr, value);
     return expr;
 }
 
-ExprList list_of(Expr *item)
+Slot *slot(Parser *parser, const Expr *number, const Expr *page)
 {
-    return (ExprList){item, item, 1};
+    return arena_copy(&parser->line_arena, &(Slot){number, page}, sizeof(Slot));
 }
 
-ExprList list_append(ExprList list, Expr *item)
+ExprList *new_list(Parser *parser)
 {
-    if (!list.count)
-        return list_of(item);
-    list.last->next = item;
-    return (ExprList){list.first, item, list.count + 1};
+    return arena_alloc(&parser->line_arena, sizeof(ExprList));
 }
 
-ExprList list_prepend(Expr *item, ExprList list)
+ExprList *list_of(Parser *parser, Expr *item)
 {
-    item->next = list.first;
-    return (ExprList){item, list.count ? list.last : item, list.count + 1};
+    return list_append(new_list(parser), item);
 }
 
-Statement *plain_statement(Parser *parser, StatementKind kind, Location head, int64_t value,
-                           ExprList operands)
+ExprList *list_append(ExprList *list, Expr *item)
+{
+    *(list->last ? &list->last->next : &list->first) = item;
+    list->last = item;
+    list->count++;
+    return list;
+}
+
+ExprList *list_prepend(Expr *item, ExprList *list)
+{
+    item->next = list->first;
+    *list = (ExprList){item, list->last ? list->last : item, list->count + 1};
+    return list;
+}
+
+Statement *plain_statement(Parser *parser, StatementKind kind, Span head, int64_t value,
+                           const ExprList *operands)
 {
     Statement *statement = arena_alloc(&parser->line_arena, sizeof *statement);
-    *statement = (Statement){.kind = kind, .head = head, .value = value, .operands = operands};
+    statement->kind = kind;
+    statement->head = locate(parser, head);
+    statement->value = value;
+    statement->operands = *operands;
     return statement;
 }
 
-Statement *slot_statement(Parser *parser, StatementKind kind, Location head, int64_t value,
-                          Slot slot, ExprList operands)
+Statement *slot_statement(Parser *parser, StatementKind kind, Span head, int64_t value,
+                          const Slot *place, const ExprList *operands)
 {
     Statement *statement = plain_statement(parser, kind, head, value, operands);
-    statement->slot = slot;
+    statement->slot = *place;
     return statement;
 }
 
-bool finish_line(Parser *parser, Statement *statement, Location where)
+bool finish_line(Parser *parser, Statement *statement, Span where)
 {
     if (!parser->stopped) {
-        statement->where = where;
+        statement->where = locate(parser, where);
         parser->stopped = !parser->handler(parser->context, statement);
     }
     arena_clear(&parser->line_arena);
     return !parser->stopped && !diag_is_full(parser->scanner.diagnostics);
 }
 
-void report_syntax_error(Parser *parser, Location where, const char *expected)
+void report_syntax_error(Parser *parser, Span span, const char *expected)
 {
+    Location where = locate(parser, span);
     char first = location_text(where)[0];
     if (first == '\n' || first == '\0')
-        diag_error(parser->scanner.diagnostics, where, "expected %s before the end of the line",
-                   expected);
+        scanner_fail(&parser->scanner, where, "expected %s before the end of the line", expected);
     else
         scanner_fail(&parser->scanner, where, "expected %s, not '%.*s'", expected, QUOTED(where));
 }
 
-void report_too_deep(Parser *parser, Location where)
+void report_too_deep(Parser *parser, Span where)
 {
     if (!parser->stopped)
-        diag_error(parser->scanner.diagnostics, where, "an expression may be at most %d deep",
-                   LIMIT_EXPRESSION_DEPTH);
+        diag_error(parser->scanner.diagnostics, locate(parser, where),
+                   "an expression may be at most %d deep", LIMIT_EXPRESSION_DEPTH);
     parser->stopped = true;
 }

@@ -12,26 +12,32 @@ typedef struct {
     bool stopped;
 } Parser;
 
-Expr *leaf(Parser *parser, ExprKind kind, Location where, int64_t number);
+Expr *leaf(Parser *parser, ExprKind kind, Span where, int64_t number);
 // Counts one more level of depth.
 Expr *nested(Parser *parser, Expr *expr);
-Expr *unary(Parser *parser, Location where, int64_t sign, Expr *operand);
+Expr *unary(Parser *parser, Span where, int64_t sign, Expr *operand);
 Expr *binary(Parser *parser, Expr *left, int64_t sign, Expr *right);
-Expr *call(Parser *parser, ExprKind kind, Location where, Location name, ExprList arguments);
+Expr *call(Parser *parser, ExprKind kind, Span where, Span name, const ExprList *arguments);
 // `value` is NULL for ++ and --.
-Expr *assignment(Parser *parser, ExprKind kind, Location where, Location name, int64_t sign,
-                 Expr *value);
+Expr *assignment(Parser *parser, ExprKind kind, Span where, Span name, int64_t sign, Expr *value);
 
-ExprList list_of(Expr *item);
-ExprList list_append(ExprList list, Expr *item);
-ExprList list_prepend(Expr *item, ExprList list);
+Slot *slot(Parser *parser, const Expr *number, const Expr *page);
+ExprList *new_list(Parser *parser);
+ExprList *list_of(Parser *parser, Expr *item);
+ExprList *list_append(ExprList *list, Expr *item);
+ExprList *list_prepend(Expr *item, ExprList *list);
 
-Statement *plain_statement(Parser *parser, StatementKind kind, Location head, int64_t value,
-                           ExprList operands);
-Statement *slot_statement(Parser *parser, StatementKind kind, Location head, int64_t value,
-                          Slot slot, ExprList operands);
+Statement *plain_statement(Parser *parser, StatementKind kind, Span head, int64_t value,
+                           const ExprList *operands);
+Statement *slot_statement(Parser *parser, StatementKind kind, Span head, int64_t value,
+                          const Slot *place, const ExprList *operands);
 
 // False if the parse is to end.
-bool finish_line(Parser *parser, Statement *statement, Location where);
-void report_syntax_error(Parser *parser, Location where, const char *expected);
-void report_too_deep(Parser *parser, Location where);
+bool finish_line(Parser *parser, Statement *statement, Span where);
+void report_syntax_error(Parser *parser, Span span, const char *expected);
+void report_too_deep(Parser *parser, Span where);
+
+static inline Span span_over(Span first, Span last)
+{
+    return (Span){first.offset, last.offset + last.length - first.offset};
+}

@@ -3,7 +3,7 @@
 %define api.pure full
 %define api.prefix {kmc_}
 %define api.token.prefix {TOKEN_}
-%define api.location.type {Location}
+%define api.location.type {Span}
 %define parse.error custom
 /* So that an error is seen in the state that knows what was expected. */
 %define lr.default-reduction consistent
@@ -17,12 +17,12 @@
 }
 
 %code {
-int kmc_lex(KMC_STYPE *value, Location *where, void *lexer);
+int kmc_lex(KMC_STYPE *value, Span *where, void *lexer);
 
 #define YYLLOC_DEFAULT(result, parts, count)                                                       \
-    (result) = (count) ? location_span(YYRHSLOC(parts, 1), YYRHSLOC(parts, count))                 \
+    (result) = (count) ? span_over(YYRHSLOC(parts, 1), YYRHSLOC(parts, count))                 \
                        : YYRHSLOC(parts, 0)
-#define NO_OPERANDS ((ExprList){0})
+#define NO_OPERANDS new_list(p)
 
 /* With custom syntax errors, bison calls this only when its stack is full. */
 #define kmc_error(where, lexer, parser, message) report_too_deep(parser, *(where))
@@ -31,8 +31,8 @@ int kmc_lex(KMC_STYPE *value, Location *where, void *lexer);
 %union {
     int64_t value;
     Expr *expr;
-    ExprList list;
-    Slot slot;
+    ExprList *list;
+    Slot *slot;
     Statement *statement;
 }
 
@@ -73,9 +73,9 @@ line
 
 statement
     : TARGET colon operands         { $$ = plain_statement(p, STATEMENT_TARGET, @1, 0, $3); }
-    | INCLUDE colon file            { $$ = plain_statement(p, STATEMENT_INCLUDE, @1, 0, list_of($3)); }
-    | PATH colon file               { $$ = plain_statement(p, STATEMENT_PATH, @1, 0, list_of($3)); }
-    | DESTINATION colon file        { $$ = plain_statement(p, STATEMENT_DESTINATION, @1, 0, list_of($3)); }
+    | INCLUDE colon file            { $$ = plain_statement(p, STATEMENT_INCLUDE, @1, 0, list_of(p, $3)); }
+    | PATH colon file               { $$ = plain_statement(p, STATEMENT_PATH, @1, 0, list_of(p, $3)); }
+    | DESTINATION colon file        { $$ = plain_statement(p, STATEMENT_DESTINATION, @1, 0, list_of(p, $3)); }
     | COM colon operands            { $$ = plain_statement(p, STATEMENT_COM, @1, $1, $3); }
     | SETTING colon operands        { $$ = plain_statement(p, STATEMENT_SETTING, @1, $1, $3); }
     | RESOURCE colon slot colon operands { $$ = slot_statement(p, STATEMENT_RESOURCE, @1, $1, $3, $5); }
@@ -85,7 +85,7 @@ statement
     | SYSTEM_MACRO colon            { $$ = plain_statement(p, STATEMENT_MACRO, @1, $1, NO_OPERANDS); }
     | COMMAND operands              { $$ = plain_statement(p, STATEMENT_COMMAND, @1, $1, $2); }
     | BYTES colon operands          { $$ = plain_statement(p, STATEMENT_BYTES, @1, 0, $3); }
-    | assignment                    { $$ = plain_statement(p, STATEMENT_ASSIGNMENT, @1, 0, list_of($1)); }
+    | assignment                    { $$ = plain_statement(p, STATEMENT_ASSIGNMENT, @1, 0, list_of(p, $1)); }
     | TEXT_NAME '=' operands        { $$ = plain_statement(p, STATEMENT_TEXT_ASSIGNMENT, @1, 0, $3); }
     | string '=' operands           { $$ = plain_statement(p, STATEMENT_MAPPING, @1, 0, list_prepend($1, $3)); }
     ;
@@ -102,8 +102,8 @@ colon
     ;
 
 slot
-    : expr %prec OPERAND_END        { $$ = (Slot){$1, NULL}; }
-    | expr '[' expr ']'             { $$ = (Slot){$1, $3}; }
+    : expr %prec OPERAND_END        { $$ = slot(p, $1, NULL); }
+    | expr '[' expr ']'             { $$ = slot(p, $1, $3); }
     ;
 
 operands
@@ -156,7 +156,7 @@ assignment
     ;
 
 arguments
-    : expr                          { $$ = list_of($1); }
+    : expr                          { $$ = list_of(p, $1); }
     | arguments ',' expr            { $$ = list_append($1, $3); }
     ;
 
