@@ -27,12 +27,6 @@ void bitmap_free(Bitmap *bitmap)
     *bitmap = (Bitmap){0};
 }
 
-void bitmap_fill(Bitmap *bitmap, Rgba color)
-{
-    for (size_t i = 0, count = bitmap_dot_count(bitmap); i < count; i++)
-        bitmap->dots[i] = color;
-}
-
 Bitmap bitmap_part(const Bitmap *bitmap, Area area)
 {
     Bitmap part = bitmap_create(area.width, area.height);

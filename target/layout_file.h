@@ -18,8 +18,6 @@ bool layout_check(const Layout *layout, ObjectKind culprits[2], Error *error);
 
 // The bytes that a table, or its directory, takes among the fixed tables.
 uint32_t layout_table_size(const LayoutTable *table);
-// In FORM_EEPROM the memory ends with its CRC.
-enum { CLOSING_CRC_SIZE = 2 };
 // The bytes at address 0 that hold the sizes and, in FORM_DATA_FLASH, the CRC.
 uint32_t layout_header_size(ImageForm form);
 // Whether both describe the same bytes, whatever their evidence.

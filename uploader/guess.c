@@ -1,6 +1,7 @@
 #include "uploader/guess.h"
 
 #include "codegen/read/image_reader.h"
+#include "support/crc.h"
 
 // A calibrated layout may leave tables unproved, which matters only for those in use.
 bool image_rests_on_guess(const Image *image)
@@ -19,12 +20,11 @@ bool image_rests_on_guess(const Image *image)
 // kmcc builds by the layout. For a vendor's file it holds only if the layout is right.
 static bool follows_layout(Image *image, const Layout *layout)
 {
-    enum { CLOSING_CRC_SIZE = 2 };
     Error error;
     if (!image_list_objects(image, layout, &error))
         return false;
-    size_t first = image->objects.count ? image->objects.items[0].address
-                                        : image->system_size - CLOSING_CRC_SIZE;
+    size_t first =
+        image->objects.count ? image->objects.items[0].address : image->system_size - CRC16_SIZE;
     return first == layout->fixed_size;
 }
 

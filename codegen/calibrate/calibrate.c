@@ -4,6 +4,7 @@
 #include "codegen/calibrate/survey.h"
 #include "codegen/image_writer.h"
 #include "codegen/read/difference.h"
+#include "support/crc.h"
 #include "target/layout_file.h"
 
 static bool check_pair(const Image *ours, const Image *vendor, Calibration *result, Error *error)
@@ -27,7 +28,7 @@ static bool check_pair(const Image *ours, const Image *vendor, Calibration *resu
 
 static ByteView memory_before_objects(const Image *vendor, const Calibration *result)
 {
-    size_t size = vendor->system_size - (vendor->layout.form == FORM_EEPROM ? CLOSING_CRC_SIZE : 0);
+    size_t size = vendor->system_size - (vendor->layout.form == FORM_EEPROM ? CRC16_SIZE : 0);
     for (size_t i = 0; i < result->object_count; i++) {
         if (result->placements[i].state != LOCATED_NOWHERE)
             size = MIN_OF(size, result->placements[i].object.address);

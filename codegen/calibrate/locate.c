@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "codegen/read/artwork.h"
+#include "support/crc.h"
 #include "target/layout_file.h"
 
 // Each search reads the whole memory. A pair that needs more of them does not belong together.
@@ -149,7 +150,7 @@ Placement *locate_objects(const Image *ours, const Image *vendor)
     for (size_t i = 0; i < count; i++)
         locator.placements[i].object = ours->objects.items[i];
     bool has_flash = vendor->layout.form == FORM_DATA_FLASH;
-    size_t system_end = vendor->system_size - (has_flash ? 0 : CLOSING_CRC_SIZE);
+    size_t system_end = vendor->system_size - (has_flash ? 0 : CRC16_SIZE);
     memset(locator.taken, true, layout_header_size(vendor->layout.form));
     memset(locator.taken + system_end, true,
            (has_flash ? FLASH_START : vendor->memory.size) - system_end);

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "codegen/image_writer.h"
+#include "support/crc.h"
 
 bool image_file_detect(ByteView start)
 {
@@ -45,10 +46,10 @@ static bool check_stored_size(const Image *image, const ImageFrame *frame, uint3
 
 static bool check_memory(const Image *image, const ImageFrame *frame, Error *error)
 {
-    enum { CRC_SIZE = 2, SYSTEM_SIZE_ADDRESS = 2, FLASH_SIZE_ADDRESS = 5 };
+    enum { SYSTEM_SIZE_ADDRESS = 2, FLASH_SIZE_ADDRESS = 5 };
     uint32_t crc_address = 0;
     if (image->layout.form == FORM_EEPROM) {
-        crc_address = image->system_size - CRC_SIZE;
+        crc_address = image->system_size - CRC16_SIZE;
         if (!check_stored_size(image, frame, 0, 2, crc_address, error))
             return false;
     } else if (!check_stored_size(image, frame, SYSTEM_SIZE_ADDRESS, 3, image->system_size,
@@ -57,7 +58,7 @@ static bool check_memory(const Image *image, const ImageFrame *frame, Error *err
                                   error)) {
         return false;
     }
-    uint32_t stored = load_le(image->memory.data + crc_address, CRC_SIZE);
+    uint32_t stored = load_le(image->memory.data + crc_address, CRC16_SIZE);
     uint16_t crc = image_memory_crc(image);
     if (stored != crc)
         return FAIL_AT_OFFSET(error, image_frame_offset(frame, crc_address),

@@ -1,6 +1,7 @@
 // Lists the objects of a memory by walking every slot of its layout.
 #include "codegen/read/image_reader.h"
 #include "codegen/read/lookup.h"
+#include "support/crc.h"
 #include "target/layout_file.h"
 
 typedef struct {
@@ -115,8 +116,7 @@ bool image_list_objects(Image *image, const Layout *layout, Error *error)
     bool is_stated = lister.frame.blocks.count > 0;
     uint32_t system = is_stated ? lister.frame.system_size.value : image->system_size;
     uint32_t used = is_stated ? lister.frame.used_size.value : image_used_size(image);
-    lister.system_end =
-        layout->form == FORM_EEPROM ? system - MIN_OF(system, CLOSING_CRC_SIZE) : system;
+    lister.system_end = layout->form == FORM_EEPROM ? system - MIN_OF(system, CRC16_SIZE) : system;
     lister.flash_end = FLASH_START + used - system;
 
     for (ObjectKind kind = 0; kind < OBJECT_KIND_COUNT; kind++) {

@@ -5,7 +5,7 @@
 #include "simulator/engine/state.h"
 #include "support/crc.h"
 
-enum { ERASED = 0xFF, CRC_SIZE = 2, WORK_OF_CRC_BYTE = 8, WORK_OF_TILES = 10000 };
+enum { ERASED = 0xFF, WORK_OF_CRC_BYTE = 8, WORK_OF_TILES = 10000 };
 enum { FLASH_AT_SYSTEM_SIZE = 2, FLASH_AT_DATA_SIZE = 5, FLASH_SIZE_FIELD = 3 };
 
 void storage_create(Display *display, const Layout *layout, ByteView memory)
@@ -165,18 +165,18 @@ MemoryCheck storage_check(Display *display)
         return (MemoryCheck){0};
     if (storage->layout.form == FORM_EEPROM) {
         uint32_t end = read_number(storage, 0, 2);
-        if (end + CRC_SIZE > storage->capacity)
+        if (end + CRC16_SIZE > storage->capacity)
             return broken;
-        return (MemoryCheck){end + CRC_SIZE, continue_crc(display, 0, 0, end),
-                             (uint16_t)read_number(storage, end, CRC_SIZE)};
+        return (MemoryCheck){end + CRC16_SIZE, continue_crc(display, 0, 0, end),
+                             (uint16_t)read_number(storage, end, CRC16_SIZE)};
     }
     uint32_t system = read_number(storage, FLASH_AT_SYSTEM_SIZE, FLASH_SIZE_FIELD);
     uint32_t data = read_number(storage, FLASH_AT_DATA_SIZE, FLASH_SIZE_FIELD);
-    if (system < CRC_SIZE || system > FLASH_START || FLASH_START + data > storage->capacity)
+    if (system < CRC16_SIZE || system > FLASH_START || FLASH_START + data > storage->capacity)
         return broken;
-    uint16_t crc = continue_crc(display, 0, CRC_SIZE, system);
+    uint16_t crc = continue_crc(display, 0, CRC16_SIZE, system);
     return (MemoryCheck){system + data, continue_crc(display, crc, FLASH_START, FLASH_START + data),
-                         (uint16_t)read_number(storage, 0, CRC_SIZE)};
+                         (uint16_t)read_number(storage, 0, CRC16_SIZE)};
 }
 
 ByteView display_memory(const Display *display)

@@ -34,7 +34,8 @@ static void expect_picture(ResourceRequest request, Bitmap bitmap, const char *r
 static Bitmap flat(uint32_t width, uint32_t height, Rgba color)
 {
     Bitmap bitmap = bitmap_create(width, height);
-    bitmap_fill(&bitmap, color);
+    for (size_t i = 0, count = bitmap_dot_count(&bitmap); i < count; i++)
+        bitmap.dots[i] = color;
     return bitmap;
 }
 
