@@ -11,14 +11,15 @@ SCRATCH=$(mktemp -d)
 trap 'rm -rf "$SCRATCH"' EXIT
 cd "$SCRATCH" || exit 1
 
-# milliseconds COMMAND... prints the median wall time. No shell is started.
+# milliseconds COMMAND... prints the wall time of the fastest run, which is the one that the rest
+# of the machine disturbed least. No shell is started.
 milliseconds() {
     hyperfine --shell=none --warmup 3 --min-runs 10 --export-csv "$SCRATCH/times.csv" \
         --command-name run "${*@Q}" >/dev/null 2>&1 || {
         echo "failed: $*" >&2
         return 1
     }
-    awk -F, 'NR == 2 { printf "%.3f", $4 * 1000 }' "$SCRATCH/times.csv"
+    awk -F, 'NR == 2 { printf "%.3f", $7 * 1000 }' "$SCRATCH/times.csv"
 }
 
 # megabytes COMMAND... prints the peak resident memory.

@@ -24,7 +24,8 @@ project() {
     }' >"$1$2.kmc"
 }
 
-for work in macros:400 constants:20000 pictures:150; do
+# The vendor allows 2,000 constants; 20,000 shows what happens once they outgrow the cache.
+for work in macros:400 constants:2000 constants:20000 pictures:150; do
     kind=${work%:*} usual=${work#*:} many=$((${work#*:} * 10))
     project "$kind" "$usual"
     project "$kind" $many

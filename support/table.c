@@ -11,18 +11,18 @@ static size_t hash(const char *key)
     return (size_t)(value ^ value >> 32);
 }
 
-static TableSlot *find_slot(const Table *table, const char *key)
+static TableSlot *find_slot(const Table *table, const char *key, size_t key_hash)
 {
-    for (size_t i = hash(key);; i++) {
+    for (size_t i = key_hash;; i++) {
         TableSlot *slot = &table->slots[i & (table->capacity - 1)];
-        if (!slot->key || strcmp(slot->key, key) == 0)
+        if (!slot->key || (slot->hash == key_hash && strcmp(slot->key, key) == 0))
             return slot;
     }
 }
 
 void *table_get(const Table *table, const char *key)
 {
-    return table->count ? find_slot(table, key)->value : NULL;
+    return table->count ? find_slot(table, key, hash(key))->value : NULL;
 }
 
 static void grow(Table *table)
@@ -32,7 +32,7 @@ static void grow(Table *table)
     table->slots = mem_zeroed(table->capacity, sizeof *table->slots);
     for (size_t i = 0; i < old.capacity; i++) {
         if (old.slots[i].key)
-            *find_slot(table, old.slots[i].key) = old.slots[i];
+            *find_slot(table, old.slots[i].key, old.slots[i].hash) = old.slots[i];
     }
     free(old.slots);
 }
@@ -41,9 +41,10 @@ void table_set(Table *table, const char *key, void *value)
 {
     if (table->count * 2 >= table->capacity)
         grow(table);
-    TableSlot *slot = find_slot(table, key);
+    size_t key_hash = hash(key);
+    TableSlot *slot = find_slot(table, key, key_hash);
     table->count += !slot->key;
-    *slot = (TableSlot){key, value};
+    *slot = (TableSlot){key, value, key_hash};
 }
 
 void table_free(Table *table)

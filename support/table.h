@@ -6,6 +6,7 @@
 typedef struct {
     const char *key;
     void *value;
+    size_t hash; // spares a large table a cache miss at each key that it passes
 } TableSlot;
 
 typedef struct {
