@@ -59,6 +59,15 @@ static inline uint32_t load_le(const uint8_t *at, size_t size)
     return value;
 }
 
+// For the formats of others, such as PNG and TrueType.
+static inline uint32_t load_be(const uint8_t *at, size_t size)
+{
+    uint32_t value = 0;
+    for (size_t i = 0; i < size; i++)
+        value = value << 8 | at[i];
+    return value;
+}
+
 static inline void store_le(uint8_t *at, uint32_t value, size_t size)
 {
     for (size_t i = 0; i < size; i++)

@@ -21,7 +21,7 @@ static void print_summary(const Decompiled *result, const char *folder, const ch
     print_result(bytes_view(&text));
     if (result->undecoded)
         print_note(source, "%zu piece%s of macros had to be kept as 'Bytes:'", result->undecoded,
-                   result->undecoded == 1 ? "" : "s");
+                   plural(result->undecoded));
     if (result->has_other_frame)
         print_warning(image_path, "the commands around its memory are not those that kmcc writes, "
                                   "so the rebuilt file differs in them");

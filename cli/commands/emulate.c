@@ -112,10 +112,8 @@ static int read_state(const char *path, Bytes *file, const Target **target, Byte
 static int refuse_replacing_input(const Arguments *arguments, const Project *project,
                                   const char *png)
 {
-    for (size_t i = 0; i < project->inputs.count; i++) {
-        if (are_one_file(png, project->inputs.items[i]))
-            return usage_error(arguments, "--png would replace '%s', which the source reads", png);
-    }
+    if (png && project_has_input(project, file_identity(png)))
+        return usage_error(arguments, "--png would replace '%s', which the source reads", png);
     return STATUS_DONE;
 }
 

@@ -1,4 +1,5 @@
 #include "codegen/read/artwork.h"
+#include "support/text.h"
 
 static bool read_font(ByteView data, Artwork *artwork, Error *error)
 {
@@ -71,7 +72,7 @@ void artwork_describe(const Artwork *artwork, Bytes *out)
     bytes_format(out, "%ux%u", artwork->width, artwork->height);
     if (artwork->format == ARTWORK_TILES)
         bytes_format(out, ", %u colour%s", artwork->tiles.colors.count,
-                     artwork->tiles.colors.count == 1 ? "" : "s");
+                     plural(artwork->tiles.colors.count));
     else if (artwork->format == ARTWORK_G16 || artwork->depth > 1)
         bytes_format(out, ", %u bit", artwork->depth);
     if (artwork->format == ARTWORK_FONT)

@@ -10,27 +10,25 @@ enum {
     FACE_INDEX_MASK = 0xFFFF,
 };
 
-static uint32_t load_be(ByteView file, size_t offset, size_t size)
+// 0 past the end of the file.
+static uint32_t field(ByteView file, size_t offset, size_t size)
 {
-    uint32_t value = 0;
-    for (size_t i = 0; view_holds(file, offset, size) && i < size; i++)
-        value = value << 8 | file.data[offset + i];
-    return value;
+    return view_holds(file, offset, size) ? load_be(file.data + offset, size) : 0;
 }
 
 static uint64_t end_of_tables(ByteView start, long face_index)
 {
     if (view_starts_with(start, "ttcf", 4)) {
         size_t entry = HEADER_SIZE + 4 * (size_t)(face_index & FACE_INDEX_MASK);
-        start = view_from(start, load_be(start, entry, 4));
+        start = view_from(start, field(start, entry, 4));
     }
     if (!view_starts_with(start, "\0\1\0\0", 4) && !view_starts_with(start, "OTTO", 4) &&
         !view_starts_with(start, "true", 4))
         return 0;
     uint64_t end = 0;
-    for (size_t i = 0; i < load_be(start, 4, 2); i++) {
+    for (size_t i = 0; i < field(start, 4, 2); i++) {
         size_t record = HEADER_SIZE + i * RECORD_SIZE;
-        end = MAX_OF(end, (uint64_t)load_be(start, record + 8, 4) + load_be(start, record + 12, 4));
+        end = MAX_OF(end, (uint64_t)field(start, record + 8, 4) + field(start, record + 12, 4));
     }
     return end;
 }

@@ -148,7 +148,7 @@ static bool look_up_glyphs(Drawing *drawing)
         ARRAY_PUSH(drawing->report->warnings,
                    mem_format("%s lacks %zu of the chosen characters, which show as a box or a "
                               "blank: code%s %s",
-                              path_name(drawing->found.path), missing, missing == 1 ? "" : "s",
+                              path_name(drawing->found.path), missing, plural(missing),
                               bytes_text(&list)));
     bytes_free(&list);
     return ok;

@@ -23,11 +23,3 @@ static inline size_t frames_wanted(const DecodeOptions *options, size_t frames_i
 {
     return MIN_OF(MAX_OF(options->max_frames, 1), frames_in_file);
 }
-
-static inline uint32_t load_be(const uint8_t *at, size_t size)
-{
-    uint32_t value = 0;
-    for (size_t i = 0; i < size; i++)
-        value = value << 8 | at[i];
-    return value;
-}
